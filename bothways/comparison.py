@@ -1,0 +1,103 @@
+"""One figure found both ways, and one figure held against its limit."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from parts.units import Dimension
+
+BAND = 0.05  # the two ways agree within this
+CONVERGED = 0.05  # a solid's figure has settled when the last mesh changed it by less than this
+
+Agreement = Literal["agrees", "differs", "unconverged"]
+
+
+@dataclass(frozen=True)
+class Value:
+    """In mm, N, N·mm and MPa.
+
+    `hand_as_meshed` is the hand figure for the shape that the solid has (no corner radii), where
+    that is another shape; the two ways are then compared on it. `scale` is the least size that
+    differences are measured against: for one component of a vector, the whole vector's.
+    """
+
+    dimension: Dimension
+    hand: float | None
+    by_mesh: tuple[float, ...] = ()  # coarsest first
+    hand_as_meshed: float | None = None
+    scale: float = 0.0
+
+    @property
+    def unit(self) -> str:
+        return self.dimension.unit()
+
+    @property
+    def fe(self) -> float | None:
+        return self.by_mesh[-1] if self.by_mesh else None
+
+    @property
+    def mesh_error(self) -> float | None:
+        """The change between the last two meshes, as a fraction."""
+        if len(self.by_mesh) < 2:
+            return None
+        return abs(self._fraction(self.by_mesh[-2], self.by_mesh[-1]))
+
+    @property
+    def difference(self) -> float | None:
+        """How far the hand figure is above the solid's, as a fraction of the solid's."""
+        hand = self.hand if self.hand_as_meshed is None else self.hand_as_meshed
+        return None if hand is None or self.fe is None else self._fraction(hand, self.fe)
+
+    @property
+    def agreement(self) -> Agreement | None:
+        if self.difference is None:
+            return None
+        if (self.mesh_error or 0.0) > CONVERGED:
+            return "unconverged"
+        return "agrees" if abs(self.difference) <= BAND else "differs"
+
+    @property
+    def fe_at_most(self) -> float:
+        """The solid's figure with its mesh error added, as verdicts take it; 0 if there is none."""
+        return (self.fe or 0.0) * (1 + (self.mesh_error or 0.0))
+
+    def _fraction(self, value: float, reference: float) -> float:
+        return (value - reference) / max(abs(reference), self.scale, 1e-9)
+
+
+def compared(
+    dimension: Dimension,
+    hand: float | None,
+    as_meshed: float | None,
+    by_mesh: Sequence[float],
+    scale: float = 0.0,
+) -> Value:
+    """A `Value` of plain floats, keeping `as_meshed` only where there is a use for it."""
+    useful = by_mesh and as_meshed is not None and as_meshed != hand
+    return Value(
+        dimension,
+        None if hand is None else float(hand),
+        tuple(map(float, by_mesh)),
+        float(as_meshed) if useful and as_meshed is not None else None,
+        float(scale),
+    )
+
+
+@dataclass(frozen=True)
+class Check:
+    """`group` gathers like checks in a summary, and `place` tells them apart."""
+
+    group: str
+    place: str
+    dimension: Dimension
+    demand: float
+    limit: float
+    governed_by: Literal["hand", "solid", "code minimum"]
+
+    @property
+    def utilisation(self) -> float:
+        return float(self.demand / self.limit)
+
+    @property
+    def passed(self) -> bool:
+        return self.utilisation <= 1 + 1e-12

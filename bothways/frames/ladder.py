@@ -1,0 +1,62 @@
+"""Explain a difference by measuring it: solve a series of models, each one step nearer the solid."""
+
+from dataclasses import dataclass
+
+from bothways.frames.both_ways import BothWays
+from bothways.frames.by_hand import largest_deflection
+from handcalc import stiffness
+from handcalc.takedown import take_down
+from parts.weld_path import worst_stretch
+from parts.weldment import Joint
+
+
+@dataclass(frozen=True)
+class Rung:
+    """A model's figure, and what it adds to the model before it."""
+
+    model: str
+    adds: str
+    value: float
+
+
+def deflection_ladder(work: BothWays) -> list[Rung]:
+    rungs = []
+    if sag := take_down(work.frame).sag:
+        rungs.append(Rung("Simple beams", "vertical loads on hinged spans", sag))
+    bending = largest_deflection(stiffness.solve(work.frame, shear=False)).size
+    adds = "rigid joints, offsets, sideways loads and unsymmetric bending"
+    rungs.append(Rung("Rigid-jointed frame", adds, bending))
+    adds = "shear deformation, and twist about the shear centre"
+    rungs.append(Rung("Stiffness method (the hand figure)", adds, work.hand.deflection.size))
+    if not work.readings:
+        return rungs
+    if work.as_meshed is not work.hand:
+        adds = "square corners, as in the solid"
+        rungs.append(Rung("The same, as meshed", adds, work.as_meshed.deflection.size))
+    if work.joints:
+        adds = "members bend only beyond their welds"
+        rungs.append(Rung("Joints given their size", adds, _with_joint_zones(work)))
+    adds = "not explained; joints and sections distort, and warping is restrained"
+    return [*rungs, Rung("Solid", adds, work.readings[-1].deflection)]
+
+
+def weld_ladder(work: BothWays, joint: Joint) -> list[Rung]:
+    """The worst mean force per length. The joint must have been worked out both ways."""
+    hand, solid = work.as_meshed.joints[joint.name], work.readings[-1].joints[joint.name]
+    reloaded = hand.group.forces(solid.wrench, work.frame.nodes[joint.node])
+    by_hand, between = (worst_stretch(each, joint.stretch).force for each in (hand.along, reloaded))
+    return [
+        Rung("Line method, hand end forces", "a rigid weld pattern", by_hand),
+        Rung("Line method, the solid's end forces", "the joint attracts other forces", between),
+        Rung("Solid", "the same forces, shared out by flexible walls", solid.worst.force),
+    ]
+
+
+def _with_joint_zones(work: BothWays) -> float:
+    zones = {}
+    for joint in work.joints:
+        bar = joint.bar
+        inward = -float(bar.outward(joint.node) @ bar.direction)
+        beyond = -inward * float(joint.plane.height(bar.point(bar.stations[joint.node])))
+        zones[bar.name, joint.node] = max(beyond, 0.0)
+    return largest_deflection(stiffness.solve(work.as_meshed.solution.frame, rigid=zones)).size

@@ -1,0 +1,1 @@
+"""The chapter that a frame or stand adds to the report."""

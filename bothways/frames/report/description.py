@@ -1,0 +1,155 @@
+"""What was analysed: sketch, members, sections, materials, supports and loads."""
+
+import math
+from collections.abc import Iterable
+
+from bothways.frames.both_ways import BothWays
+from bothways.frames.report.sketch import sketches
+from bothways.report.document import Aside, Block, Heading, Table
+from bothways.report.style import MISSING, Style
+from parts.frame import Bar, LineLoad, Load, NodeLoad
+from parts.units import (
+    ANGLE,
+    AREA,
+    DENSITY,
+    FORCE,
+    LENGTH,
+    LINE_FORCE,
+    MASS,
+    MOMENT,
+    RATIO,
+    SECOND_MOMENT,
+    STRESS,
+    Dimension,
+)
+
+
+def description(work: BothWays, style: Style) -> list[Block]:
+    given = [_nodes(work, style), _loads(work, style)]
+    return [
+        Heading("The frame"),
+        *sketches(work, style),
+        _machines(work, style),
+        _members(work, style),
+        _sections(work, style),
+        _materials(work, style),
+        Aside("Nodes, supports and loads in full", given),
+    ]
+
+
+def triple(values: Iterable[float], dimension: Dimension, style: Style) -> str:
+    return "(" + "; ".join(style.given(round(each, 7), dimension) for each in values) + ")"
+
+
+def _machines(work: BothWays, style: Style) -> Table:
+    columns = ["Machine", style.heading("Mass", MASS), "Footprint", "Its centre (x; y; z)"]
+    rows = [
+        [
+            each.name,
+            style.given(each.mass, MASS),
+            " × ".join(style.given(side, LENGTH) for side in each.footprint),
+            triple(each.centre, LENGTH, style),
+            style.given(each.centre_height or None, LENGTH),
+        ]
+        for each in work.frame.machines
+    ]
+    caption = f"Machines; lengths in {style.unit(LENGTH)}"
+    return Table(caption, [*columns, "Centre of mass above its feet"], rows, "lrrrr")
+
+
+def _members(work: BothWays, style: Style) -> Table:
+    columns = ["Member", "Nodes", "Section", "Material", "Node to node", "Saw length", "Local z"]
+    rows = [
+        [
+            bar.name,
+            ", ".join(bar.stations),
+            bar.section.name,
+            bar.material.name,
+            style.given(bar.length, LENGTH),
+            style.given(_saw_length(work, bar), LENGTH),
+            triple(bar.axes[2].round(2), RATIO, style),
+        ]
+        for bar in work.frame.bars
+    ]
+    caption = f"Members; lengths in {style.unit(LENGTH)}. Local x runs from the first node listed"
+    return Table(caption, columns, rows, "llllrrr")
+
+
+def _saw_length(work: BothWays, bar: Bar) -> float | None:
+    if not work.weldment:
+        return None
+    start, end = work.weldment.cut[bar.name].span
+    return end - start
+
+
+def _sections(work: BothWays, style: Style) -> Table:
+    columns = ["Section", "A", "Iy", "Iz", "Iyz", "I max", "I min", "Axis of I max, °", "J"]
+    rows = []
+    for section in dict.fromkeys(bar.section for bar in work.frame.bars):
+        area = section.properties
+        seconds = (area.Iy, area.Iz, area.Iyz, *area.principal)
+        centre = [0.0 if math.isclose(x, 0, abs_tol=1e-6) else x for x in section.shear_centre]
+        rows.append(
+            [section.name, style.given(area.area, AREA)]
+            + [style.given(each, SECOND_MOMENT) for each in seconds]
+            + [style.given(area.principal_angle, ANGLE), style.given(section.J, SECOND_MOMENT)]
+            + [triple(centre, LENGTH, style)]
+        )
+    caption = (
+        f"Section constants about the centroid, in {style.unit(LENGTH)}, {style.unit(AREA)} and "
+        f"{style.unit(SECOND_MOMENT)}"
+    )
+    return Table(caption, [*columns, "Shear centre (y; z)"], rows, "lrrrrrrrrr")
+
+
+def _materials(work: BothWays, style: Style) -> Table:
+    rows = [
+        [each.name, style.given(each.E, STRESS), style.given(each.poisson, RATIO)]
+        + [style.given(x, STRESS) for x in (each.yield_strength, each.tensile)]
+        + [style.given(each.density, DENSITY), each.source]
+        for each in dict.fromkeys(bar.material for bar in work.frame.bars)
+    ]
+    if work.joints:
+        rod = work.job.criteria.electrode
+        strengths = [style.given(x, STRESS) for x in (rod.yield_strength, rod.tensile)]
+        rows.append([f"{rod.name} electrode", MISSING, MISSING, *strengths, MISSING, rod.source])
+    columns = ["Material", "E", "Poisson", "Yield", "Tensile", style.heading("Density", DENSITY)]
+    return Table(
+        f"Materials; stresses in {style.unit(STRESS)}", [*columns, "Source"], rows, "lrrrrrl"
+    )
+
+
+def _nodes(work: BothWays, style: Style) -> Table:
+    rows = []
+    for name, point in work.frame.nodes.items():
+        support = work.frame.supports.get(name)
+        held = ", ".join(support.held) if support else MISSING
+        if support and support.settlement.any():
+            held += f"; settles {triple(support.settlement, LENGTH, style)}"
+        rows.append([name, *(style.given(each, LENGTH) for each in point), held])
+    return Table(f"Nodes, in {style.unit(LENGTH)}", ["Node", "x", "y", "z", "Held"], rows, "lrrrl")
+
+
+def _loads(work: BothWays, style: Style) -> Table:
+    weight = "besides the members' own weight" if work.frame.self_weight else "own weight left out"
+    rows = [_load(load, style) for load in work.frame.loads]
+    return Table(f"Loads in global axes, {weight}", ["On", "Force", "Moment"], rows, "lrr")
+
+
+def _load(load: Load, style: Style) -> list[str]:
+    def shown(values: Iterable[float], dimension: Dimension) -> str:
+        return f"{triple(values, dimension, style)} {style.unit(dimension)}"
+
+    if isinstance(load, LineLoad):
+        return [
+            f"{load.bar}, {load.start} to {load.end}",
+            shown(load.per_length, LINE_FORCE),
+            MISSING,
+        ]
+    if isinstance(load, NodeLoad):
+        place = f"node {load.node}"
+    else:
+        place = f"{load.bar} at {shown(load.point, LENGTH)}"
+        place += f", a foot of {load.machine}" if load.machine else ""
+    moment = shown(load.wrench[3:], MOMENT) if load.wrench[3:].any() else MISSING
+    return [place, shown(load.wrench[:3], FORCE), moment]

@@ -1,0 +1,223 @@
+"""The dimensioned sketch: two elevations, a plan and a pictorial view."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from matplotlib.axes import Axes
+from matplotlib.patches import Polygon
+
+from bothways.frames.both_ways import BothWays
+from bothways.report.document import Figure
+from bothways.report.figures import GREY, HAND, INK, SOLID, canvas, drawing
+from bothways.report.style import Style
+from parts.fitting import outline
+from parts.frame import Bar, Frame, LineLoad, Machine, NodeLoad
+from parts.units import FORCE, LENGTH, LINE_FORCE, MASS, MOMENT
+from parts.vectors import Array, X, Y, Z, across, norm, unit
+
+EYE = np.array([0.62, -1.0, 0.62])
+_VIEWS = {"Front": (X, Z), "Side": (Y, Z), "Plan": (X, Y)}
+_MOST_DIMENSIONS = 9
+_LABEL_BOX = {"boxstyle": "round,pad=0.12", "fc": "white", "ec": "none", "alpha": 0.85}
+
+
+@dataclass(frozen=True, eq=False)
+class _Sheet:
+    """One view, with everything in the reader's units."""
+
+    axes: Axes
+    directions: Array  # right, then up
+    style: Style
+    gap: float  # mm; the drawing's unit of spacing
+
+    @property
+    def towards_eye(self) -> Array:
+        return np.cross(*self.directions)
+
+    def flat(self, points: Array) -> Array:
+        return points @ self.directions.T
+
+    def text(self, at: Array, words: str, colour: str, shift: tuple[float, float]) -> None:
+        self.axes.annotate(
+            words, tuple(at), shift, textcoords="offset points", color=colour, fontsize=8.5,
+            ha="center", va="center", bbox=_LABEL_BOX, zorder=7, annotation_clip=False,
+        )  # fmt: skip
+
+
+def sketches(work: BothWays, style: Style) -> list[Figure]:
+    return [_pictorial(work, style), _orthographic(work, style)]
+
+
+def _pictorial(work: BothWays, style: Style) -> Figure:
+    up = unit(across(Z, unit(EYE)))
+    with canvas(6.2) as figure:
+        sheet = _sheet(figure.subplots(), np.array([np.cross(up, unit(EYE)), up]), work, style)
+        _draw_bars(sheet, work)
+        for machine in work.frame.machines:
+            _draw_machine(sheet, machine)
+        _draw_loads(sheet, work.frame)
+        _draw_nodes(sheet, work.frame)
+        _draw_triad(sheet)
+        caption = (
+            "The frame, its nodes and its loads. A joint is named after its node; "
+            "triangles are supports."
+        )
+        return drawing(figure, caption)
+
+
+def _orthographic(work: BothWays, style: Style) -> Figure:
+    """A frame that lies in one plane gets that one view."""
+    nodes = np.array(list(work.frame.nodes.values()))
+    reach = np.ptp(nodes, axis=0)
+    views = {n: np.array(d) for n, d in _VIEWS.items() if (np.array(d) @ reach > 1e-6).all()}
+    if not views:
+        name = "Side" if reach[1] > 1e-6 else "Front"
+        views = {name: np.array(_VIEWS[name])}
+    width, depth, height = reach + 0.42 * work.frame.size
+    with canvas(9.6 * (height + depth) / (width + depth) if len(views) > 1 else 5.0) as figure:
+        if len(views) > 1:
+            layout = [["Front", "Side"], ["Plan", "."]]
+            panels = figure.subplot_mosaic(
+                layout,
+                width_ratios=[width, depth],
+                height_ratios=[height, depth],  # type: ignore[arg-type]
+            )
+        else:
+            panels = dict.fromkeys(views, figure.subplots())
+        for name, directions in views.items():
+            sheet = _sheet(panels[name], directions, work, style)
+            sheet.axes.set_title(name, loc="left")
+            _draw_bars(sheet, work)
+            for machine in work.frame.machines if name == "Plan" else ():
+                _draw_machine(sheet, machine)
+            _draw_nodes(sheet, work.frame)
+            _draw_dimensions(sheet, work)
+        measured = "to outer faces and tops; cross-members to their middles"
+        between = measured if work.job.side_load is not None else "between nodes"
+        return drawing(figure, f"Dimensions in {style.unit(LENGTH)}, {between}.")
+
+
+def _sheet(axes: Axes, directions: Array, work: BothWays, style: Style) -> _Sheet:
+    axes.set_aspect("equal", adjustable="datalim")
+    axes.set_axis_off()
+    axes.margins(0.05)
+    return _Sheet(axes, directions, style, work.frame.size / 22)
+
+
+def _corners(work: BothWays, bar: Bar) -> Array:
+    if not work.weldment:
+        return np.array([bar.point(0.0), bar.point(bar.length)])
+    ends = work.weldment.cut[bar.name].ends
+    return np.vstack([end.hit(outline(bar, 0.0), bar.direction) for end in ends])
+
+
+def _draw_bars(sheet: _Sheet, work: BothWays) -> None:
+    """Lowest and furthest first, which is right for the bars of any stand."""
+    eye = sheet.towards_eye
+    pictorial = np.abs(eye).max() < 0.99
+    solids = [_corners(work, bar) for bar in work.frame.bars]
+    order = (lambda c: (round(c[:, 2].max()), c.mean(axis=0) @ eye)) if pictorial else None
+    for corners in sorted(solids, key=order or (lambda c: (c @ eye).max())):
+        hull = shapely.get_coordinates(shapely.MultiPoint(sheet.flat(corners)).convex_hull)
+        width = 0.7 if work.weldment else 2.0
+        sheet.axes.add_patch(Polygon(hull, fc="#dde3ea", ec=INK, lw=width))
+    sheet.axes.autoscale_view()
+
+
+def _draw_machine(sheet: _Sheet, machine: Machine) -> None:
+    feet = sheet.flat(machine.feet())
+    sheet.axes.add_patch(Polygon(feet, fc=SOLID, alpha=0.13, lw=0, zorder=3))
+    sheet.axes.plot(*feet[[0, 1, 2, 3, 0]].T, "o--", color=SOLID, lw=0.8, ms=3.5, zorder=4)
+    words = f"{machine.name}\n{sheet.style.quantity(machine.mass, MASS)}"
+    if abs(sheet.towards_eye[2]) > 0.99:
+        sheet.text(sheet.flat(machine.centre), words, SOLID, (0, 0))
+    else:
+        _draw_arrow(sheet, machine.centre, -Z, words, 3.6)
+
+
+def _draw_arrow(sheet: _Sheet, point: Array, direction: Array, words: str, size: float) -> None:
+    tip, tail = sheet.flat(np.array([point, point - size * sheet.gap * unit(direction)]))
+    arrow = {"arrowstyle": "-|>", "color": SOLID, "lw": 1.4, "shrinkA": 0, "shrinkB": 1}
+    sheet.axes.annotate("", tuple(tip), tuple(tail), arrowprops=arrow, zorder=6)
+    sheet.axes.plot(*tail, alpha=0)  # makes room for it
+    sheet.text(tail, words, SOLID, (0, 7 * (words.count("\n") + 1)))
+
+
+def _draw_loads(sheet: _Sheet, frame: Frame) -> None:
+    for load in frame.loads if not frame.machines else ():
+        if isinstance(load, LineLoad):
+            ends = frame.nodes[load.start], frame.nodes[load.end]
+            for index, point in enumerate(np.linspace(*ends, 7) if load.per_length.any() else []):
+                words = (
+                    sheet.style.quantity(norm(load.per_length), LINE_FORCE) if index == 3 else ""
+                )
+                _draw_arrow(sheet, point, load.per_length, words, 1.5)
+            continue
+        point = frame.nodes[load.node] if isinstance(load, NodeLoad) else load.point
+        force, moment = load.wrench.reshape(2, 3)
+        if force.any():
+            _draw_arrow(sheet, point, force, sheet.style.quantity(norm(force), FORCE), 3)
+        if moment.any():
+            words = f"↻ {sheet.style.quantity(norm(moment), MOMENT)}"
+            _draw_arrow(sheet, point, moment, words, 4.5)
+
+
+def _draw_nodes(sheet: _Sheet, frame: Frame) -> None:
+    """Of nodes that fall on one spot, the nearest is named."""
+    taken: list[Array] = []
+    for name in sorted(frame.nodes, key=lambda node: -frame.nodes[node] @ sheet.towards_eye):
+        at = sheet.flat(frame.nodes[name])
+        if any(norm(at - other) < sheet.gap / 5 for other in taken):
+            continue
+        taken.append(at)
+        sheet.axes.plot(*at, "o", color=HAND, ms=3, zorder=5)
+        if name in frame.supports:
+            sheet.axes.plot(*at, marker=6, color=INK, ms=10, zorder=5)
+        sheet.text(at, name, HAND, (0, -17) if name in frame.supports else (8, 8))
+
+
+def _draw_triad(sheet: _Sheet) -> None:
+    origin = np.array(sheet.axes.dataLim.min) - [2.5 * sheet.gap, 0]
+    for name, direction in zip("xyz", (X, Y, Z), strict=True):
+        tip = origin + 1.3 * sheet.gap * sheet.flat(direction)
+        sheet.axes.plot(*np.array([origin, tip]).T, color=GREY, lw=1)
+        sheet.text(origin + 1.25 * (tip - origin), name, INK, (0, 0))
+
+
+def _draw_dimensions(sheet: _Sheet, work: BothWays) -> None:
+    steel = sheet.flat(np.vstack([_corners(work, bar) for bar in work.frame.bars]))
+    for index, direction in enumerate(sheet.directions):
+        marks, edge = _marks(work, direction, sheet.towards_eye), steel[:, 1 - index].min()
+        chains = [marks] if 2 < len(marks) <= _MOST_DIMENSIONS else []
+        for row, chain in enumerate([*chains, marks[[0, -1]]] if len(marks) > 1 else []):
+            for start, end in pairwise(chain):
+                _draw_dimension(sheet, index, (start, end), edge - (1.9 + 1.2 * row) * sheet.gap)
+
+
+def _marks(work: BothWays, direction: Array, eye: Array) -> Array:
+    """What is dimensioned along a direction: for a stand, what a tape would be laid against."""
+    if work.job.side_load is None:
+        return np.unique(np.round([point @ direction for point in work.frame.nodes.values()], 6))
+    extents = {bar: _corners(work, bar) @ direction for bar in work.frame.bars}
+    every = np.concatenate(list(extents.values()))
+    if direction[2]:
+        tops = [each.max() for bar, each in extents.items() if not bar.upright]
+        return np.unique(np.round([every.min(), *tops], 3))
+    level = "top-cross" if abs(eye[2]) > 0.5 else "shelf1-cross"
+    crossing = [
+        each for bar, each in extents.items() if bar.name.startswith(level) and direction[0]
+    ]
+    middles = [(each.min() + each.max()) / 2 for each in crossing]
+    return np.unique(np.round([every.min(), every.max(), *middles], 3))
+
+
+def _draw_dimension(sheet: _Sheet, index: int, span: tuple[float, float], offset: float) -> None:
+    order = slice(None, None, 1 - 2 * index)
+    ends = np.array([[span[0], offset], [span[1], offset]])[:, order]
+    sheet.axes.plot(*ends.T, color=INK, lw=0.6, marker="|_"[index], ms=9, mew=0.6)
+    sheet.axes.annotate(
+        sheet.style.given(span[1] - span[0], LENGTH), tuple(ends.mean(axis=0)), (-6, 0) if index else (0, 6),
+        textcoords="offset points", ha="center", va="center", rotation=90 * index, fontsize=8.5,
+    )  # fmt: skip

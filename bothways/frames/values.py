@@ -1,0 +1,140 @@
+"""Pair each figure of the hand method with the solid's."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from bothways.comparison import Value, compared
+from bothways.frames.both_ways import BothWays
+from bothways.frames.by_hand import HandAnalysis
+from bothways.frames.stations import Stations, stations
+from handcalc.member_stress import normal_stress
+from parts.frame import Bar
+from parts.units import FORCE, LENGTH, LINE_FORCE, STRESS, Dimension
+from parts.vectors import Array, norm
+from parts.weld_path import worst_stretch
+from parts.weldment import Joint
+
+_NEGLIGIBLE = 0.01  # of the largest figure of its kind; smaller ones are measured against this
+
+
+def frame_values(work: BothWays) -> dict[str, Value]:
+    hand, meshed, readings = work.hand, work.as_meshed, work.readings
+    deflection = compared(
+        LENGTH, hand.deflection.size, meshed.deflection.size, [r.deflection for r in readings]
+    )
+    motions = [hand.solution.motions, meshed.solution.motions, *(r.displacements for r in readings)]
+    reactions = [
+        hand.solution.reactions,
+        meshed.solution.reactions,
+        *(r.reactions for r in readings),
+    ]
+    return (
+        {"max_deflection": deflection}
+        | _components("displacement", LENGTH, motions, deflection.fe or hand.deflection.size)
+        | _components("reaction", FORCE, reactions, _largest_reaction(work))
+        | _stresses(work)
+        | _joints(work)
+    )
+
+
+def headline(values: Mapping[str, Value]) -> dict[str, Value]:
+    """The largest figure of each kind, named in words."""
+    chosen = {"Largest deflection": values["max_deflection"]}
+    wording = {
+        ("member", "stress"): "Stress in {}, clear of joints",
+        ("joint", "line_force"): "Force along weld {}",
+        ("joint", "required_leg"): "Leg needed at {}",
+        ("reaction", "z"): "Reaction z at {}",
+    }
+    for (kind, figure), words in wording.items():
+        if alike := named(values, kind, figure):
+            place = largest(alike)
+            chosen[words.format(place)] = alike[place]
+    return chosen
+
+
+def named(values: Mapping[str, Value], kind: str, figure: str) -> dict[str, Value]:
+    """The values called `kind.PLACE.figure`, by place."""
+    return {
+        name[len(kind) + 1 : -len(figure) - 1]: value
+        for name, value in values.items()
+        if name.startswith(f"{kind}.") and name.endswith(f".{figure}")
+    }
+
+
+def largest(values: Mapping[str, Value]) -> str:
+    return max(values, key=lambda n: max(abs(values[n].hand or 0.0), abs(values[n].fe or 0.0)))
+
+
+def _largest_reaction(work: BothWays) -> float:
+    """A reaction that is a pure moment counts as the couple it would make across the frame."""
+    wrenches = work.hand.solution.reactions.values()
+    return max(max(norm(each[:3]), norm(each[3:]) / work.frame.size) for each in wrenches)
+
+
+def _components(
+    name: str, dimension: Dimension, ways: list[Mapping[str, Array]], biggest: float
+) -> dict[str, Value]:
+    """`ways` is the hand method, the hand method as meshed, and then each mesh."""
+    values = {}
+    for node in ways[0]:
+        scale = max(norm(ways[-1][node][:3]), _NEGLIGIBLE * biggest)
+        for index, axis in enumerate("xyz"):
+            hand, meshed, *solid = (way[node][index] for way in ways)
+            values[f"{name}.{node}.{axis}"] = compared(dimension, hand, meshed, solid, scale)
+    return values
+
+
+def _stresses(work: BothWays) -> dict[str, Value]:
+    peaks = {name: stress.equivalent for name, stress in work.hand.stresses.items()}
+    floor = _NEGLIGIBLE * max(peaks.values(), default=0.0)
+    values = {}
+    for name, peak in peaks.items():
+        values[f"member.{name}.peak_stress"] = compared(STRESS, peak, None, [])
+        places = stations(work.weldment, work.frame.bar(name)) if work.weldment else None
+        if places is None or not places.clear.any():
+            continue
+        hand, meshed = (
+            stress_at(way, way.solution.frame.bar(name), places)[places.clear].max()
+            for way in (work.hand, work.as_meshed)
+        )
+        solid = [r.bars[name].normal_stress[places.clear].max() for r in work.readings]
+        values[f"member.{name}.stress"] = compared(STRESS, hand, meshed, solid, floor)
+    return values
+
+
+def stress_at(hand: HandAnalysis, bar: Bar, places: Stations) -> Array:
+    """The largest normal stress round the section, at each station."""
+    forces = hand.solution.section_forces(bar, places.xs)
+    return np.abs(normal_stress(bar.section, forces, bar.section.loops()[0])).max(axis=1)
+
+
+def _joints(work: BothWays) -> dict[str, Value]:
+    forces = [each.peak for each in work.hand.joints.values()]
+    floor = _NEGLIGIBLE * max(forces, default=0.0)
+    return {
+        f"joint.{joint.name}.{name}": value
+        for joint in work.joints
+        for name, value in _joint(work, joint, floor).items()
+    }
+
+
+def _joint(work: BothWays, joint: Joint, floor: float) -> dict[str, Value]:
+    by_hand = [way.joints.get(joint.name) for way in (work.hand, work.as_meshed)]
+    peak, meshed_peak = (each.peak if each else None for each in by_hand)
+    mean, meshed_mean = (
+        worst_stretch(j.along, joint.stretch).force if j else None for j in by_hand
+    )
+    solid = [reading.joints[joint.name].worst.force for reading in work.readings]
+    values = {
+        "peak_line_force": compared(LINE_FORCE, peak, None, []),
+        "line_force": compared(LINE_FORCE, mean, meshed_mean, solid, floor),
+    }
+    strength = work.strength(joint)
+    if not isinstance(strength, str):
+        per_force = strength.leg(1.0).value
+        hand, meshed = (each and each * per_force for each in (peak, meshed_peak))
+        legs = [force * per_force for force in solid]
+        values["required_leg"] = compared(LENGTH, hand, meshed, legs, floor * per_force)
+    return values

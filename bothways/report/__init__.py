@@ -1,0 +1,1 @@
+"""One document model, and the formats it is written in."""

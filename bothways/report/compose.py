@@ -1,0 +1,155 @@
+"""Put a result into a document: the verdict and the weld schedule first, then each part's chapter."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from importlib.metadata import version
+
+from bothways.comparison import Check
+from bothways.report import tables
+from bothways.report.document import (
+    Block,
+    Bullets,
+    Cell,
+    Document,
+    Heading,
+    Label,
+    Paragraph,
+    Table,
+    Verdict,
+)
+from bothways.report.style import Style
+from bothways.results import Result
+from bothways.studies import Findings, Weld
+from parts.units import LENGTH
+
+_ENGINES = {"sfepy": ("SfePy", "sfepy"), "skfem": ("scikit-fem", "scikit-fem")}
+_HOW_TO_WELD = (
+    "Weld each member's end all round, wherever it can be reached. The leg is the larger of the two "
+    "needs (the solid's with its mesh error added), rounded up, and never below the code minimum. "
+    "Where two faces are flush there is no corner for a fillet: gap or bevel that seam, weld it at "
+    "least as deep as the throat, and only then grind it."
+)
+
+
+def summary(result: Result) -> Document:
+    """What a terminal or a notebook shows."""
+    blocks = _opening(result)
+    for label, part in result._parts.items():
+        if part.welds:
+            blocks.append(_legs(_of(result, label, "Legs to weld"), part.welds, result._style))
+    return Document(result.title, _subtitle(result), result._style, blocks + _cautions(result))
+
+
+def compose(result: Result) -> Document:
+    style, (verdict, *findings) = result._style, _opening(result)
+    warnings, *rest = _cautions(result)
+    blocks = [verdict, warnings, *findings, *rest]
+    if result.welds:
+        blocks += [Heading("Weld schedule"), Paragraph(_HOW_TO_WELD)]
+    for label, part in result._parts.items():
+        if part.welds:
+            caption = _of(result, label, f"Weld schedule; all sizes in {style.unit(LENGTH)}")
+            blocks.append(tables.weld_table(caption, part.welds, part.values, style))
+    for label, part in result._parts.items():
+        blocks += [Heading(label, 1)] if len(result._parts) > 1 else []
+        blocks += part.chapter()
+    blocks.append(Bullets("How some values in the case were read", result._readings))
+    return Document(result.title, _subtitle(result), style, blocks)
+
+
+def _opening(result: Result) -> list[Block]:
+    style = result._style
+    lines = [
+        f"{label}: {line}" if len(result._parts) > 1 else line
+        for label, part in result._parts.items()
+        for line in _in_words(part, style)
+    ]
+    blocks: list[Block] = [Verdict(_verdict(result), lines)]
+    for label, part in result._parts.items():
+        caption = _of(result, label, "Checks: the worst of each kind, and any that fail")
+        blocks.append(tables.check_table(caption, _worst(part.checks.values()), style))
+        caption = "Hand against solid" if part.solved else "Main figures"
+        blocks.append(tables.value_table(_of(result, label, caption), part.headline, style))
+    if result.claims:
+        blocks.append(tables.claim_table(result.claims, style))
+    return blocks
+
+
+def _verdict(result: Result) -> Label:
+    count = len(result.checks)
+    failed = sum(not check.passed for check in result.checks.values())
+    if failed:
+        return Label(f"FAILS {failed} of {count} checks", "bad")
+    passes = f"PASSES all {count} checks made" if count > 1 else "PASSES the one check made"
+    if result.fe_errors:
+        return Label(f"{passes}, but the solid was not finished", "caution")
+    if result.engine is None:
+        return Label(f"{passes}, by hand alone", "caution")
+    if any(weld.leg is None for weld in result.welds.values()):
+        return Label(f"{passes}, but not every weld could be sized", "caution")
+    return Label(passes, "good")
+
+
+def _in_words(part: Findings, style: Style) -> list[str]:
+    lines = []
+    if (value := part.values.get("max_deflection")) and (check := part.checks.get("deflection")):
+        ways = [(value.hand, "by hand"), (value.fe, "in the solid")]
+        found = " and ".join(
+            f"{style.quantity(x, LENGTH)} {way}" for x, way in ways if x is not None
+        )
+        lines.append(f"It deflects {found}; the limit is {style.quantity(check.limit, LENGTH)}.")
+    if legs := sorted({weld.leg for weld in part.welds.values() if weld.leg}):
+        sizes = " or ".join(style.quantity(leg, LENGTH) for leg in legs)
+        sized = [weld for weld in part.welds.values() if weld.leg]
+        share = "every joint" if len(sized) == len(part.welds) else f"{len(sized)} of the joints"
+        least = " (the code minimum)" if all(w.leg == w.smallest_leg for w in sized) else ""
+        lines.append(f"Weld {share} with a leg of {sizes}{least}.")
+    weak = [c.place for n, c in part.checks.items() if n.endswith(".wall") and not c.passed]
+    if weak:
+        lines.append(f"No weld on this thickness is strong enough at {', '.join(weak)}.")
+    return lines
+
+
+def _worst(checks: Iterable[Check]) -> list[Check]:
+    groups: dict[str, list[Check]] = defaultdict(list)
+    for check in checks:
+        groups[check.group].append(check)
+    ranked = [sorted(group, key=lambda each: -each.utilisation) for group in groups.values()]
+    return [each for group in ranked for each in group if each is group[0] or not each.passed]
+
+
+def _legs(caption: str, welds: Mapping[str, Weld], style: Style) -> Table:
+    """Joints that get the same weld share a row."""
+    alike: dict[tuple[Label, str], list[str]] = defaultdict(list)
+    for name, weld in welds.items():
+        alike[tables.leg_label(weld, style), weld.note or ""].append(name.removeprefix("joint."))
+    rows: list[list[Cell]] = [
+        [leg, ", ".join(names) + (f". {note}" if note else "")]
+        for (leg, note), names in alike.items()
+    ]
+    return Table(caption, [style.heading("Leg", LENGTH), "Joints"], rows, "rl")
+
+
+def _cautions(result: Result) -> list[Block]:
+    reasons: dict[str, list[str]] = defaultdict(list)
+    for part in result._parts.values():
+        for name, reason in part.not_checked.items():
+            reasons[reason] += [name] if "." in name else []
+    items = [f"{_some(names)}: {reason}" if names else reason for reason, names in reasons.items()]
+    return [Bullets("Warnings", result.warnings, "caution"), Bullets("Not checked", items)]
+
+
+def _some(names: list[str]) -> str:
+    return ", ".join(names[:3]) + (f" and {len(names) - 3} more" if len(names) > 3 else "")
+
+
+def _of(result: Result, label: str, caption: str) -> str:
+    return f"{label}. {caption}" if len(result._parts) > 1 else caption
+
+
+def _subtitle(result: Result) -> str:
+    ways = "by hand alone"
+    if result.engine:
+        name, package = _ENGINES[result.engine]
+        ways = f"by hand, and by a solid model (Gmsh {version('gmsh')}, {name} {version(package)})"
+    return f"Checked by Bothways {version('bothways')} {ways}. Units: {result._style.system}."

@@ -1,0 +1,46 @@
+"""A document as one HTML file that needs nothing else: no script, no font, no network."""
+
+import base64
+from itertools import count
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from bothways.report import mathml
+from bothways.report.document import Document, Figure
+from bothways.report.style import trimmed
+
+
+def page(document: Document) -> str:
+    return _render("page.html", document)
+
+
+def fragment(document: Document) -> str:
+    """For a notebook cell."""
+    return _render("fragment.html", document)
+
+
+def _render(template: str, document: Document) -> str:
+    style = document.style
+    environment = Environment(
+        loader=PackageLoader("bothways.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals.update(
+        kind=lambda block: type(block).__name__,
+        symbols=lambda step: Markup(mathml.symbols(step)),
+        numbers=lambda step: Markup(mathml.numbers(step, style)),
+        result=lambda step: trimmed(style.shown(step.value, step.formula.result)),
+        unit=lambda step: style.unit(step.formula.result),
+        source=_data_url,
+        next_table=count(1).__next__,
+        next_figure=count(1).__next__,
+    )
+    return environment.get_template(template).render(document=document)
+
+
+def _data_url(figure: Figure) -> str:
+    return f"data:{figure.media_type};base64,{base64.b64encode(figure.data).decode()}"

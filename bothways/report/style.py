@@ -1,0 +1,61 @@
+"""How numbers are shown: in the case's units, to a sensible number of figures."""
+
+import math
+from dataclasses import dataclass
+
+from parts.units import Dimension, System
+
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+MISSING = "–"
+
+
+def figures(value: float, digits: int = 3) -> str:
+    """Thousands are parted by a space, so that neither a point nor a comma can be misread."""
+    if abs(value) < 1e-11:
+        return "0"
+    power = math.floor(math.log10(abs(float(f"{value:.{digits - 1}e}"))))
+    if not -5 < power < 7:
+        text = f"{value / 10**power:.{digits - 1}f}×10{str(power).translate(_RAISED)}"
+    else:
+        text = f"{value:{',' if power > 3 else ''}.{max(digits - 1 - power, 0)}f}"
+    return text.replace(",", "\N{NARROW NO-BREAK SPACE}").replace("-", "−")
+
+
+def trimmed(value: float, digits: int = 4) -> str:
+    """Without trailing zeros: for figures that were given, not computed."""
+    text = figures(value, digits)
+    return text.rstrip("0").rstrip(".") if "." in text and "×" not in text else text
+
+
+def percent(fraction: float | None, signed: bool = False) -> str:
+    if fraction is None:
+        return MISSING
+    value = round(100 * fraction, 1) + 0.0
+    return f"{value:{'+' if signed else ''}.1f}\N{NO-BREAK SPACE}%".replace("-", "−")
+
+
+@dataclass(frozen=True)
+class Style:
+    system: System = "mm-N"
+
+    def unit(self, dimension: Dimension) -> str:
+        return dimension.unit(self.system)
+
+    def heading(self, name: str, dimension: Dimension) -> str:
+        return f"{name}, {self.unit(dimension)}"
+
+    def shown(self, value: float, dimension: Dimension) -> float:
+        return dimension.shown(value, self.system)
+
+    def number(self, value: float | None, dimension: Dimension, beside: float = 0.0) -> str:
+        """A figure that is mere round-off `beside` a larger one is shown as zero."""
+        if value is None:
+            return MISSING
+        return figures(self.shown(value, dimension)) if abs(value) > 1e-5 * beside else "0"
+
+    def given(self, value: float | None, dimension: Dimension) -> str:
+        return MISSING if value is None else trimmed(self.shown(value, dimension))
+
+    def quantity(self, value: float, dimension: Dimension) -> str:
+        number = trimmed(self.shown(value, dimension), 3)
+        return f"{number}\N{NO-BREAK SPACE}{self.unit(dimension)}".strip()

@@ -1,0 +1,117 @@
+"""Tables of values, checks and welds, for any kind of part."""
+
+from collections.abc import Iterable, Mapping
+
+from bothways.claims import Claim
+from bothways.comparison import Check, Value
+from bothways.report.document import Cell, Label, Table, Tone
+from bothways.report.style import MISSING, Style, percent
+from bothways.studies import Weld
+from handcalc.weld_size import THROAT
+from parts.units import LENGTH
+
+_TONES: dict[str, Tone] = {"agrees": "good", "differs": "caution", "unconverged": "bad"}
+
+
+def agreement(value: Value) -> Cell:
+    return Label(value.agreement, _TONES[value.agreement]) if value.agreement else MISSING
+
+
+def value_table(caption: str, values: Mapping[str, Value], style: Style) -> Table:
+    """Columns that would be empty are left out."""
+    columns = [
+        "Value",
+        "Unit",
+        "Hand",
+        "Hand, as meshed",
+        "Solid",
+        "Difference",
+        "Mesh error",
+        "Label",
+    ]
+    rows: list[list[Cell]] = [
+        [name, style.unit(v.dimension)]
+        + [style.number(x, v.dimension, v.scale) for x in (v.hand, v.hand_as_meshed, v.fe)]
+        + [percent(v.difference, signed=True), percent(v.mesh_error), agreement(v)]
+        for name, v in values.items()
+    ]
+    return _without_empty(Table(caption, columns, rows, "llrrrrrl"))
+
+
+def check_table(caption: str, checks: Iterable[Check], style: Style) -> Table:
+    rows: list[list[Cell]] = [
+        [
+            check.group,
+            check.place,
+            style.quantity(check.demand, check.dimension),
+            style.quantity(check.limit, check.dimension),
+            _utilisation(check),
+            check.governed_by,
+            Label("holds", "good") if check.passed else Label("FAILS", "bad"),
+        ]
+        for check in checks
+    ]
+    return Table(
+        caption, ["Check", "Where", "Demand", "Limit", "Used", "By", "Verdict"], rows, "llrrrll"
+    )
+
+
+def weld_table(
+    caption: str, welds: Mapping[str, Weld], values: Mapping[str, Value], style: Style
+) -> Table:
+    unit = style.unit(LENGTH)
+    columns = ["Joint", "End of", "Welded to", f"Leg to weld, {unit}", "Throat", "Hand needs"]
+    columns += ["Solid needs", "Code minimum", "Length", "Of it flush", "Note"]
+    rows: list[list[Cell]] = []
+    for name, weld in welds.items():
+        needs = values.get(f"{name}.required_leg", Value(LENGTH, None))
+        rows.append(
+            [
+                name.removeprefix("joint."),
+                weld.member,
+                ", ".join(weld.joined_to),
+                leg_label(weld, style),
+            ]
+            + [
+                style.number(x, LENGTH)
+                for x in (weld.leg and THROAT * weld.leg, needs.hand, needs.fe)
+            ]
+            + [style.given(weld.smallest_leg, LENGTH)]
+            + [style.given(round(x), LENGTH) for x in (weld.length, weld.flush_length)]
+            + [weld.note or MISSING]
+        )
+    return _without_empty(Table(caption, columns, rows, "lllrrrrrrrl"))
+
+
+def leg_label(weld: Weld, style: Style) -> Label:
+    return Label(style.given(weld.leg, LENGTH), "plain") if weld.leg else Label("none", "bad")
+
+
+def claim_table(claims: Mapping[str, Claim], style: Style) -> Table:
+    rows: list[list[Cell]] = [
+        [name, style.unit(claim.value.dimension)]
+        + [
+            style.number(x, claim.value.dimension)
+            for x in (claim.claimed, claim.value.hand, claim.value.fe)
+        ]
+        + [Label("confirmed", "good") if claim.confirmed else Label("not confirmed", "bad")]
+        for name, claim in claims.items()
+    ]
+    columns = ["Value", "Unit", "Claimed", "Hand", "Solid", "Verdict"]
+    return _without_empty(Table("Figures claimed in the case", columns, rows, "llrrrl"))
+
+
+def _utilisation(check: Check) -> str:
+    """Never rounded down to look like a pass."""
+    used = round(100 * check.utilisation)
+    return f"{used if check.passed else max(used, 101)}\N{NO-BREAK SPACE}%"
+
+
+def _without_empty(table: Table) -> Table:
+    keep = [i for i in range(len(table.columns)) if any(row[i] != MISSING for row in table.rows)]
+    return Table(
+        table.caption,
+        [table.columns[i] for i in keep],
+        [[row[i] for i in keep] for row in table.rows],
+        "".join(table.align[i] for i in keep),
+    )

@@ -1,0 +1,70 @@
+"""The summary and the progress display, in a terminal."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from rich import box, progress, table
+from rich.console import Console
+from rich.text import Text
+
+from bothways.report.document import Bullets, Cell, Document, Label, Table, Verdict
+from bothways.studies import Progress
+
+_STYLES = {"good": "bold green", "bad": "bold red", "caution": "bold yellow", "plain": "bold"}
+_CONTROLS = dict.fromkeys([*range(32), *range(127, 160)], " ")  # a title cannot steer the terminal
+
+
+def show(document: Document, console: Console) -> None:
+    if not console.is_terminal:
+        console.width = max(console.width, 110)
+    console.print(_text(Label(document.title, "plain")), _text(document.subtitle), sep="\n")
+    for block in document.blocks:
+        match block:
+            case Verdict(label, lines):
+                console.print("", _text(label), *map(_text, lines), sep="\n")
+            case Table():
+                console.print("", _table(block))
+            case Bullets(title, items, tone) if items:
+                console.print("", _text(Label(title, tone)), sep="\n")
+                console.print(*(_text(f"- {item}") for item in items), sep="\n")
+    console.print()
+
+
+@contextmanager
+def progress_display(console: Console) -> Iterator[Progress]:
+    """A spinner on a terminal; one line for each stage anywhere else."""
+    if not console.is_terminal:
+        start = time.monotonic()
+        yield lambda stage: console.print(_text(f"[{time.monotonic() - start:3.0f} s] {stage}"))
+        return
+    columns = (
+        progress.SpinnerColumn("line"),
+        progress.TimeElapsedColumn(),
+        progress.TextColumn("{task.description}", markup=False),
+    )
+    with progress.Progress(*columns, console=console, transient=True) as display:
+        task = display.add_task("Reading the case", total=None)
+        yield lambda stage: display.update(task, description=stage)
+
+
+def _table(source: Table) -> table.Table:
+    title = _text(Label(source.caption, "plain"))
+    drawn = table.Table(
+        title=title,
+        title_justify="left",
+        box=box.SIMPLE_HEAD,
+        show_edge=False,
+        min_width=len(title),
+    )
+    drawn.padding, drawn.collapse_padding = (0, 1, 0, 0), True
+    for name, side in zip(source.columns, source.align, strict=True):
+        drawn.add_column(_text(name), justify="right" if side == "r" else "left", overflow="fold")
+    for row in source.rows:
+        drawn.add_row(*map(_text, row))
+    return drawn
+
+
+def _text(cell: Cell) -> Text:
+    text, style = (cell.text, _STYLES[cell.tone]) if isinstance(cell, Label) else (cell, "")
+    return Text(text.translate(_CONTROLS), style)

@@ -1,0 +1,127 @@
+"""The result of checking a case, and its form in `result.json`."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any, TypeVar
+
+from bothways.case.load import FORMAT
+from bothways.claims import Claim
+from bothways.comparison import Check, Value
+from bothways.report.style import Style
+from bothways.studies import Findings, Weld
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """Names are `KIND.NAME.…`, and figures are in mm, N, N·mm and MPa."""
+
+    title: str
+    _parts: Mapping[str, Findings]
+    _style: Style
+    _engine: str | None
+    _readings: tuple[str, ...] = ()
+    _warnings: tuple[str, ...] = ()
+    claims: Mapping[str, Claim] = field(default_factory=dict)
+
+    @property
+    def values(self) -> dict[str, Value]:
+        return self._gathered(lambda part: part.values)
+
+    @property
+    def checks(self) -> dict[str, Check]:
+        return self._gathered(lambda part: part.checks)
+
+    @property
+    def not_checked(self) -> dict[str, str]:
+        """Checks that were not made, each with the reason."""
+        return self._gathered(lambda part: part.not_checked)
+
+    @property
+    def welds(self) -> dict[str, Weld]:
+        return self._gathered(lambda part: part.welds)
+
+    @property
+    def passed(self) -> bool:
+        """Whether every check that was made holds."""
+        return all(check.passed for check in self.checks.values())
+
+    @property
+    def engine(self) -> str | None:
+        """The engine that solved the solids; None if there were none."""
+        return self._engine if any(part.solved for part in self._parts.values()) else None
+
+    @property
+    def fe_errors(self) -> dict[str, str]:
+        """By part, why its solid could not be finished."""
+        return {name: part.fe_error for name, part in self._parts.items() if part.fe_error}
+
+    @property
+    def warnings(self) -> list[str]:
+        unfinished = [
+            f"{name}: The solid was not finished. {why}" for name, why in self.fe_errors.items()
+        ]
+        noticed = [
+            f"{name}: {each}" for name, part in self._parts.items() for each in part.warnings
+        ]
+        wrong = [
+            f"The claim for {name}, {self._style.quantity(claim.claimed, claim.value.dimension)}, "
+            "is not confirmed."
+            for name, claim in self.claims.items()
+            if not claim.confirmed
+        ]
+        return [*unfinished, *self._warnings, *noticed, *wrong]
+
+    @property
+    def exit_status(self) -> int:
+        return 3 if self.fe_errors else int(not self.passed)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `result.json` holds."""
+        return {
+            "format": FORMAT,
+            "title": self.title,
+            "passed": self.passed,
+            "engine": self.engine,
+            "values": {name: _value(value) for name, value in self.values.items()},
+            "checks": {name: _check(check) for name, check in self.checks.items()},
+            "not_checked": self.not_checked,
+            "welds": {name: _weld(weld) for name, weld in self.welds.items()},
+            "claims": {
+                name: {"claimed": claim.claimed, "confirmed": claim.confirmed}
+                for name, claim in self.claims.items()
+            },
+            "fe_errors": self.fe_errors,
+            "warnings": self.warnings,
+        }
+
+    def __repr__(self) -> str:
+        return f"<Result {self.title!r}: {'passed' if self.passed else 'failed'}>"
+
+    def _repr_html_(self) -> str:
+        from bothways.report.compose import summary
+        from bothways.report.html import fragment
+
+        return fragment(summary(self))
+
+    def _gathered(self, pick: Callable[[Findings], Mapping[str, T]]) -> dict[str, T]:
+        return {
+            f"{label}.{name}": each
+            for label, part in self._parts.items()
+            for name, each in pick(part).items()
+        }
+
+
+def _value(value: Value) -> dict[str, Any]:
+    keys = ("unit", "hand", "fe", "mesh_error", "agreement")
+    extra = {} if value.hand_as_meshed is None else {"hand_as_meshed": value.hand_as_meshed}
+    return {key: getattr(value, key) for key in keys} | extra
+
+
+def _check(check: Check) -> dict[str, Any]:
+    return {"utilisation": check.utilisation, "passed": check.passed}
+
+
+def _weld(weld: Weld) -> dict[str, Any]:
+    return asdict(weld) | {"joined_to": list(weld.joined_to)}

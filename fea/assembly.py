@@ -1,0 +1,77 @@
+"""Sum an engine's integrals into matrices and nodal loads."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from fea.engines import Body, Engine
+from fea.problem import Elasticity, Patch, VolumeLoad
+from meshes.mesh import Mesh
+from parts.vectors import Array, Indices, carry
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """One body in its own numbering. `nodes` gives each of its nodes' number in the mesh."""
+
+    nodes: Indices
+    cells: Indices
+    body: Body
+    stiffness: sparse.bsr_array
+
+    @classmethod
+    def of(cls, mesh: Mesh, name: str, material: Elasticity, engine: Engine) -> "Part":
+        nodes, inverse = np.unique(mesh.bodies[name], return_inverse=True)
+        cells = inverse.reshape(-1, 10)
+        body = engine(mesh.points[nodes], cells)
+        return cls(nodes, cells, body, summed(*body.stiffness_blocks(material.matrix), len(nodes)))
+
+    def elastic_forces(self, displacements: Array) -> Array:
+        """The sum of `k_e u_e` over this body's cells, at each of its nodes."""
+        return np.asarray(self.stiffness @ displacements[self.nodes].ravel()).reshape(-1, 3)
+
+    def volume_forces(self, load: VolumeLoad) -> Array:
+        chosen = slice(None) if load.cells is None else load.cells
+        shares = self.body.volume_shares()[chosen].ravel()
+        volumes = np.bincount(self.cells[chosen].ravel(), shares, minlength=len(self.nodes))
+        return np.outer(volumes, load.per_volume)
+
+
+def summed(rows: Indices, columns: Indices, blocks: Array, size: int) -> sparse.bsr_array:
+    """Sorting node pairs, not single entries, is nine times less work."""
+    pairs, slot = np.unique(rows.astype(np.int64) * size + columns, return_inverse=True)
+    count = len(slot)
+    adder = sparse.csc_array((np.ones(count), slot, np.arange(count + 1)), (len(pairs), count))
+    starts = np.searchsorted(pairs, np.arange(size + 1) * size)
+    data = (adder @ blocks.reshape(count, 9)).reshape(-1, 3, 3)
+    indices = (pairs % size).astype(np.int32), starts.astype(np.int32)
+    return sparse.bsr_array((data, *indices), shape=(3 * size, 3 * size))
+
+
+def upper_stiffness(parts: list[Part], size: int) -> sparse.csr_array:
+    """The blocks of the whole mesh's stiffness that are on or above its diagonal."""
+    rows, columns, blocks = [], [], []
+    for part in parts:
+        row = np.repeat(part.nodes, np.diff(part.stiffness.indptr))
+        column = part.nodes[part.stiffness.indices]
+        upper = row <= column
+        rows.append(row[upper])
+        columns.append(column[upper])
+        blocks.append(part.stiffness.data[upper])
+    return summed(np.concatenate(rows), np.concatenate(columns), np.vstack(blocks), size).tocsr()
+
+
+def mean_motion(mesh: Mesh, part: Part, patch: Patch) -> tuple[Indices, Array]:
+    """A patch's nodes, and the 6 × 3n matrix that fits a rigid motion to them by least squares.
+
+    Its transpose spreads a wrench over the patch as consistent nodal forces.
+    """
+    nodes, inverse = np.unique(mesh.faces(patch.body)[patch.rows], return_inverse=True)
+    faces = inverse.reshape(-1, 6)
+    rigid = np.array([carry(arm)[:3] for arm in mesh.points[nodes] - patch.point])
+    weighted = np.zeros_like(rigid)
+    products = part.body.face_products(patch.rows)
+    np.add.at(weighted, faces, np.einsum("fij,fjxm->fixm", products, rigid[faces]))
+    rigid, weighted = rigid.reshape(-1, 6), weighted.reshape(-1, 6)
+    return nodes, np.linalg.solve(rigid.T @ weighted, weighted.T)

@@ -1,0 +1,106 @@
+"""The force across a cut between bodies, from nodal forces, and its share along the cut's rim.
+
+Nodal forces balance the load exactly on any mesh, which integrated stresses never do beside a
+sharp corner.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from fea.solution import Solution
+from meshes.mesh import FACE_QUARTERS, Mesh
+from parts.vectors import Array, Indices
+
+
+@dataclass(frozen=True, eq=False)
+class Cut:
+    """`faces` index `points`, and `forces` are what the far side exerts on the near body."""
+
+    points: Array
+    faces: Indices
+    forces: Array
+
+    def rim(self) -> Indices:
+        """The edges that only one face has: two ends, then the middle node."""
+        edges = self.faces[:, [[0, 1, 3], [1, 2, 4], [2, 0, 5]]].reshape(-1, 3)
+        return edges[np.bincount(edges[:, 2])[edges[:, 2]] == 1]
+
+    def gathered_on(self, nodes: Indices) -> Array:
+        """Move every force to the given rim nodes, and return the force at each.
+
+        The shares are harmonic over the cut. Across a thin wall that is the lever rule, and on any
+        flat cut whose whole rim is given it keeps both the force and the moment.
+        """
+        rest = np.setdiff1d(np.arange(len(self.points)), nodes)
+        if not len(rest):
+            return self.forces[nodes]
+        laplacian = _laplacian(self.points, self.faces[:, FACE_QUARTERS].reshape(-1, 3))
+        # The small diagonal lets an island with no given nodes through; its force is then lost.
+        inner = laplacian[rest][:, rest] + 1e-12 * sparse.eye_array(len(rest))
+        spread = splu(inner.tocsc()).solve(self.forces[rest])
+        return np.asarray(self.forces[nodes] - laplacian[nodes][:, rest] @ spread)
+
+
+def cut_between(solution: Solution, body: str, others: Sequence[str]) -> Cut:
+    """The cut between a body and some of those bonded to it."""
+    mesh, fields = solution.mesh, solution.bodies[body]
+    faces = np.vstack([mesh.interface(body, other) for other in others])
+    nodes, inverse = np.unique(faces, return_inverse=True)
+    forces = fields.bond_forces[fields.rows(nodes)]
+    for third in (name for name in mesh.bodies if name not in (body, *others)):
+        forces = forces + _taken_by(solution, third, body, others, nodes)
+    return Cut(mesh.points[nodes], inverse.reshape(-1, 6), forces)
+
+
+def _taken_by(
+    solution: Solution, third: str, body: str, others: Sequence[str], nodes: Indices
+) -> Array | float:
+    """What a third body draws from `body` at nodes of the cut, which does not cross the cut.
+
+    Where three bodies share a node, its force is split by the bonded area around it.
+    """
+    fields = solution.bodies[third]
+    shared = np.isin(nodes, fields.nodes)
+    if not shared.any():
+        return 0.0
+    near, *far = (_areas(solution.mesh, third, name)[nodes] for name in (body, *others))
+    share = near / np.maximum(near + np.sum(far, axis=0), 1e-300)
+    forces = np.zeros((len(nodes), 3))
+    forces[shared] = fields.bond_forces[fields.rows(nodes[shared])]
+    return np.asarray(share[:, None] * forces)
+
+
+def _areas(mesh: Mesh, body: str, other: str) -> Array:
+    faces = mesh.interface(body, other)
+    areas = np.linalg.norm(mesh.area_vectors(faces), axis=1)
+    return np.asarray(np.bincount(faces.ravel(), np.repeat(areas, 6), len(mesh.points)), float)
+
+
+def force_per_length(distances: Array, forces: Array, knots: Array, closed: bool) -> Array:
+    """Project point forces along a line on the linear hat functions at `knots`.
+
+    A closed line's last knot is its first again.
+    """
+    count, steps = len(knots), np.diff(knots)
+    left = np.clip(np.searchsorted(knots, distances) - 1, 0, count - 2)
+    right_share = ((distances - knots[left]) / steps[left])[:, None]
+    loads = np.zeros((count, 3))
+    np.add.at(loads, left, (1 - right_share) * forces)
+    np.add.at(loads, left + 1, right_share * forces)
+    diagonal = (np.append(steps, 0) + np.append(0, steps)) / 3
+    overlap = np.diag(diagonal) + np.diag(steps / 6, 1) + np.diag(steps / 6, -1)
+    hats = np.eye(count - closed)[np.arange(count) % (count - closed)]
+    return np.asarray(hats @ np.linalg.solve(hats.T @ overlap @ hats, hats.T @ loads))
+
+
+def _laplacian(points: Array, triangles: Indices) -> sparse.csr_array:
+    corners = points[triangles]
+    opposite = np.roll(corners, -1, axis=1) - np.roll(corners, 1, axis=1)
+    areas = np.linalg.norm(np.cross(opposite[:, 0], opposite[:, 1]), axis=1) / 2
+    entries = opposite @ opposite.transpose(0, 2, 1) / (4 * areas[:, None, None])
+    rows, columns = np.repeat(triangles, 3, axis=1).ravel(), np.tile(triangles, 3).ravel()
+    return sparse.csr_array((entries.ravel(), (rows, columns)), (len(points), len(points)))

@@ -1,0 +1,47 @@
+"""The seam between this project and a finite-element library.
+
+An engine supplies the integrals over one body's curved, quadratic cells. Nodes are numbered as in
+the `points` it is given, and unknowns as `3·node + direction`.
+"""
+
+import pkgutil
+from collections.abc import Callable
+from importlib.util import find_spec
+from typing import Literal, Protocol, get_args
+
+from fea.problem import SolveError
+from parts.vectors import Array, Indices
+
+EngineName = Literal["sfepy", "skfem"]
+ENGINES: tuple[EngineName, ...] = get_args(EngineName)
+
+
+class Body(Protocol):
+    def stiffness_blocks(self, elasticity: Array) -> tuple[Indices, Indices, Array]:
+        """Row nodes, column nodes and their 3×3 blocks. Repeats are to be summed."""
+
+    def volume_shares(self) -> Array:
+        """∫N dV, as cells × nodes of the cell."""
+
+    def face_products(self, rows: Indices) -> Array:
+        """∫N·N dA on the faces `4·cell + side`, as faces × 6 × 6."""
+
+    def strains(self, displacements: Array) -> Array:
+        """At `FOUR_POINTS`, as cells × points × (xx, yy, zz, xy, xz, yz), shears doubled."""
+
+
+Engine = Callable[[Array, Indices], Body]
+
+
+def is_installed(name: EngineName) -> bool:
+    return find_spec(name) is not None
+
+
+def load_engine(name: EngineName) -> Engine:
+    try:
+        return pkgutil.resolve_name(f"fea.engines.{name}_body:Body")
+    except ImportError as error:
+        raise SolveError(
+            f"The engine {name} cannot be loaded ({error}). Install it as the README says, or "
+            "choose the other one with --engine."
+        ) from None

@@ -1,0 +1,114 @@
+"""The SfePy engine.
+
+SfePy reads only the corners of a cell and maps them linearly, which makes a round bar a prism and
+its bending stress some 7 % high. `_CurvedField` gives it the mapping through all ten nodes.
+"""
+
+import contextlib
+import io
+from typing import Any
+
+import numpy as np
+
+from fea.quadrature import FOUR_POINTS, Rule, rule_for
+from meshes.mesh import FACES
+from meshes.tet10 import NODES
+from parts.vectors import Array, Indices
+
+with contextlib.redirect_stdout(io.StringIO()):  # notices about optional packages
+    from sfepy.base.base import output
+    from sfepy.discrete import FieldVariable, Integral, Material
+    from sfepy.discrete.fem import FEDomain, Mesh
+    from sfepy.discrete.fem.fields_nodal import H1NodalVolumeField
+    from sfepy.discrete.fem.mappings import FEMapping
+    from sfepy.terms import Term
+
+output.set_output(quiet=True)
+
+_FACE_NODES = np.array([[0, 0], [1, 0], [0, 1], [0.5, 0], [0.5, 0.5], [0, 0.5]])
+
+
+class _CurvedField(H1NodalVolumeField):  # type: ignore[misc]
+    family_name = H1NodalVolumeField.family_name
+    true_points: Array
+
+    def create_mapping(
+        self, region: Any, integral: Any, integration: str, return_mapping: bool = True
+    ) -> Any:
+        at = self.get_qp("v", integral)
+        basis = self.eval_basis("v", 0, integral)
+        mapping = FEMapping(self.true_points, self.econn, poly_space=self.poly_space)
+        data = mapping.get_mapping(at.vals, at.weights, basis, is_face=region.tdim == 2)
+        data.integral, data.qp, data.ps = integral, at, self.poly_space
+        return (data, mapping) if return_mapping else data
+
+
+class _Space:
+    """A curved quadratic field on tetrahedra or on triangles, and its node order against ours."""
+
+    def __init__(self, points: Array, cells: Indices, components: int) -> None:
+        solid = cells.shape[1] == len(NODES)
+        corners, inverse = np.unique(cells[:, : 4 if solid else 3], return_inverse=True)
+        connections = inverse.reshape(len(cells), -1).astype(np.int32)
+        groups, kind = np.zeros(len(cells), np.int32), "3_4" if solid else "2_3"
+        mesh = Mesh.from_data("body", points[corners], None, [connections], [groups], [kind])
+        self.region = FEDomain("body", mesh).create_region("all", "all")
+        self.field = _CurvedField("field", np.float64, components, self.region, approx_order=2)
+        ours, theirs = NODES if solid else _FACE_NODES, self.field.poly_space.node_coors
+        self.order = np.abs(ours[:, None] - theirs).sum(axis=2).argmin(axis=1)
+        self.nodes = np.empty(self.field.n_nod, dtype=np.intp)
+        self.nodes[self.field.econn[:, self.order]] = cells
+        self.field.true_points = points[self.nodes]
+        self.unknown = FieldVariable("u", "unknown", self.field)
+        self.test = FieldVariable("v", "test", self.field, primary_var_name="u")
+
+    def term(self, call: str, integral: Any, **arguments: Any) -> Any:
+        term = Term.new(call, integral, self.region, **arguments)
+        term.setup()
+        return term
+
+    def matrices(self, call: str, integral: Any, **materials: Any) -> Array:
+        term = self.term(call, integral, v=self.test, u=self.unknown, **materials)
+        return np.asarray(term.evaluate(mode="weak", diff_var="u")[0][:, 0])
+
+
+class Body:
+    def __init__(self, points: Array, cells: Indices) -> None:
+        self._points, self._cells = points, cells
+        self._space = _Space(points, cells, 3)
+        self._integral = _integral(rule_for(points[cells]))
+
+    def stiffness_blocks(self, elasticity: Array) -> tuple[Indices, Indices, Array]:
+        space = self._space
+        solid = Material("solid", D=elasticity)
+        matrices = space.matrices("dw_lin_elastic(solid.D, v, u)", self._integral, solid=solid)
+        space.field.clear_mappings(clear_all=True)
+        blocks = matrices.reshape(-1, 3, 10, 3, 10).transpose(0, 2, 4, 1, 3).reshape(-1, 3, 3)
+        nodes = space.nodes[space.field.econn]
+        return np.repeat(nodes, 10, axis=1).ravel(), np.tile(nodes, 10).ravel(), blocks
+
+    def volume_shares(self) -> Array:
+        space, load = self._space, Material("load", f=np.array([[1.0], [0.0], [0.0]]))
+        term = space.term("dw_volume_lvf(load.f, v)", self._integral, load=load, v=space.test)
+        shares = term.evaluate(mode="weak")[0][:, 0, :10, 0]
+        space.field.clear_mappings(clear_all=True)
+        return np.asarray(shares[:, space.order])
+
+    def face_products(self, rows: Indices) -> Array:
+        faces = self._cells[rows[:, None] // 4, FACES[rows % 4]]
+        space = _Space(self._points, faces, 1)
+        products = space.matrices("dw_dot(v, u)", Integral("face", order=8))
+        return np.asarray(products[:, space.order][:, :, space.order])
+
+    def strains(self, displacements: Array) -> Array:
+        space = self._space
+        known = FieldVariable("w", "parameter", space.field, primary_var_name="(set-to-None)")
+        known.set_data(displacements[space.nodes].ravel())
+        term = space.term("ev_cauchy_strain(w)", _integral(FOUR_POINTS), w=known)
+        return np.asarray(term.evaluate(mode="qp")[..., 0])
+
+
+def _integral(rule: Rule) -> Any:
+    # SfePy keeps one set of points for each order, so each rule needs an order of its own.
+    count = len(rule.weights)
+    return Integral(f"rule{count}", order=count, coors=rule.points, weights=rule.weights)

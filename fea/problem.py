@@ -1,0 +1,74 @@
+"""What is to be solved: a mesh, its materials, supports and loads."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from meshes.mesh import Mesh
+from parts.vectors import Array, Indices
+
+
+class SolveError(RuntimeError):
+    """The problem could not be solved, or its solution cannot be trusted."""
+
+
+@dataclass(frozen=True)
+class Elasticity:
+    E: float
+    poisson: float
+
+    @property
+    def matrix(self) -> Array:
+        """Stress from strain, as (xx, yy, zz, xy, xz, yz) with engineering shear strains."""
+        shear = self.E / (2 * (1 + self.poisson))
+        matrix = np.diag([2.0, 2, 2, 1, 1, 1]) * shear
+        matrix[:3, :3] += 2 * shear * self.poisson / (1 - 2 * self.poisson)
+        return matrix
+
+
+@dataclass(frozen=True, eq=False)
+class Patch:
+    """Faces of one body, as rows of `Mesh.faces`, that stand for `point`."""
+
+    body: str
+    rows: Indices
+    point: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Support:
+    """Holds the patch's mean motion in the freedoms `held` (0-2 slide, 3-5 turn).
+
+    The patch itself stays free to deform, unless it is `clamped`: then every node is held.
+    """
+
+    patch: Patch
+    held: tuple[int, ...] = (0, 1, 2, 3, 4, 5)
+    clamped: bool = False
+    settlement: Array = field(default_factory=lambda: np.zeros(3))
+
+
+@dataclass(frozen=True, eq=False)
+class PatchLoad:
+    """A wrench about the patch's point, spread over it as a traction that varies linearly."""
+
+    patch: Patch
+    wrench: Array
+
+
+@dataclass(frozen=True, eq=False)
+class VolumeLoad:
+    """A force per volume on some cells of a body, or on all."""
+
+    body: str
+    per_volume: Array
+    cells: Indices | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    mesh: Mesh
+    materials: Mapping[str, Elasticity]  # by body
+    supports: Mapping[str, Support]
+    loads: tuple[PatchLoad | VolumeLoad, ...]

@@ -1,0 +1,54 @@
+"""A solved problem, and the fields that follow from its displacements."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from fea.quadrature import FOUR_POINTS
+from meshes.mesh import EDGES, Mesh
+from meshes.tet10 import barycentric
+from parts.vectors import Array, Indices
+
+
+@dataclass(frozen=True, eq=False)
+class BodyFields:
+    """Values at each of one body's `nodes`, which are sorted."""
+
+    nodes: Indices
+    stresses: Array  # xx, yy, zz, xy, xz, yz; averaged over this body's cells alone
+    bond_forces: Array  # what the other bodies exert on it: `k_e u_e` less its own loads
+
+    def rows(self, nodes: Indices) -> Indices:
+        return np.searchsorted(self.nodes, nodes)
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    mesh: Mesh
+    displacements: Array
+    bodies: Mapping[str, BodyFields]
+    reactions: Mapping[str, Array]  # wrenches about each support's point
+    imbalance: float  # what loads and reactions leave over, as a fraction of their size
+
+
+def nodal_stresses(at_points: Array, cells: Indices, weights: Array) -> Array:
+    """Carry stresses from `FOUR_POINTS` out to the corners and average them there."""
+    corners = np.linalg.inv(barycentric(FOUR_POINTS.points)) @ at_points
+    sums = np.zeros((cells.max() + 1, 7))
+    weighted = np.dstack([corners, np.ones(corners.shape[:2])]) * weights[:, None, None]
+    np.add.at(sums, cells[:, :4], weighted)
+    sums[cells[:, :4]] /= sums[cells[:, :4], 6:]
+    sums[cells[:, 4:]] = sums[cells[:, EDGES]].mean(axis=2)
+    return sums[:, :6]
+
+
+def von_mises(stresses: Array) -> Array:
+    normal, shear = stresses[..., :3], stresses[..., 3:]
+    spread = np.square(normal - np.roll(normal, 1, axis=-1)).sum(axis=-1)
+    return np.asarray(np.sqrt(spread / 2 + 3 * np.square(shear).sum(axis=-1)))
+
+
+def stress_along(stresses: Array, direction: Array) -> Array:
+    x, y, z = direction
+    return np.asarray(stresses @ [x * x, y * y, z * z, 2 * x * y, 2 * x * z, 2 * y * z])

@@ -1,0 +1,1 @@
+"""Textbook and design-code methods. Nothing here knows of meshes or of finite-element results."""

@@ -1,0 +1,58 @@
+"""A formula is written once; that one expression is both evaluated and printed."""
+
+import ast
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from parts.units import Dimension
+from parts.vectors import Array
+
+_NAMES = {"sqrt": np.sqrt, "sum": np.sum, "abs": np.abs, "max": max, "min": min, "pi": np.pi}
+
+
+@dataclass(frozen=True, eq=False)
+class Formula:
+    """`equation` is Python, such as `"sigma_b = M / Z"`, with Greek letters spelled out.
+
+    It must hold in any consistent units, because the report puts in numbers in the reader's own.
+    Inside `sum(...)`, an array stands for one value per term.
+    """
+
+    title: str
+    equation: str
+    result: Dimension
+    inputs: Mapping[str, Dimension]
+    source: str
+
+    @property
+    def symbol(self) -> str:
+        return self.equation.partition("=")[0].strip()
+
+    @cached_property
+    def expression(self) -> ast.Expression:
+        return ast.parse(self.equation.partition("=")[2].strip(), mode="eval")
+
+    def evaluate(self, **values: float | Array) -> Any:
+        """The bare result. Arrays go through, for trying many places at once."""
+        return eval(self._code, {"__builtins__": {}, **_NAMES}, values)
+
+    def __call__(self, **values: float | Array) -> "Step":
+        used = {name: values[name] for name in self.inputs}
+        return Step(self, used, float(self.evaluate(**used)))
+
+    @cached_property
+    def _code(self) -> Any:
+        return compile(self.expression, self.title, "eval")
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """One line of a worked calculation."""
+
+    formula: Formula
+    values: Mapping[str, float | Array]
+    value: float

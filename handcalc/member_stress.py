@@ -1,0 +1,102 @@
+"""Stresses in a bar from its section forces."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from handcalc.beam_element import torque_row
+from handcalc.formula import Formula, Step
+from handcalc.stiffness import FrameSolution
+from parts.frame import Bar
+from parts.sections import Section
+from parts.units import AREA, FORCE, LENGTH, LENGTH_CUBED, MOMENT, RATIO, SECOND_MOMENT, STRESS
+from parts.vectors import Array
+
+NORMAL = Formula(
+    "Normal stress at the corner (y, z), with unsymmetric bending",
+    "sigma = N / A + ((M_y * I_z + M_z * I_yz) * z - (M_z * I_y + M_y * I_yz) * y)"
+    " / (I_y * I_z - I_yz**2)",
+    STRESS,
+    {"N": FORCE, "A": AREA, "M_y": MOMENT, "M_z": MOMENT, "y": LENGTH, "z": LENGTH}
+    | dict.fromkeys(("I_y", "I_z", "I_yz"), SECOND_MOMENT),
+    "Peery, Aircraft Structures",
+)
+SHEAR = Formula(
+    "Shear stress, from torque about the shear centre and from shear force",
+    "tau = abs(T) / W_t + 1.25 * sqrt((V_y / A_y) ** 2 + (V_z / A_z) ** 2)",
+    STRESS,
+    {"T": MOMENT, "W_t": LENGTH_CUBED, "V_y": FORCE, "V_z": FORCE, "A_y": AREA, "A_z": AREA},
+    "Saint-Venant torsion; 1.25 over the shear area is the rectangle's 1.5 V/A",
+)
+EQUIVALENT = Formula(
+    "Equivalent stress, taking both peaks at one point",
+    "sigma_e = sqrt(sigma**2 + 3 * tau**2)",
+    STRESS,
+    {"sigma": STRESS, "tau": STRESS},
+    "von Mises",
+)
+ALLOWABLE = Formula(
+    "Allowable stress",
+    "sigma_a = S_y / n",
+    STRESS,
+    {"S_y": STRESS, "n": RATIO},
+    "Deutschman, Machine Design",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class MemberStress:
+    """The most stressed section of a bar. `steps` ends with the equivalent stress."""
+
+    at: float
+    forces: Array
+    steps: tuple[Step, ...]
+
+    @property
+    def equivalent(self) -> float:
+        return self.steps[-1].value
+
+
+def normal_stress(section: Section, forces: Array, points: Array) -> Array:
+    """For each row of section forces, the stress at each point (y, z) from the centroid."""
+    values = _normal_inputs(section, forces.T[:, :, None])
+    return np.asarray(NORMAL.evaluate(**values, y=points[:, 0], z=points[:, 1]))
+
+
+def worst_stress(solution: FrameSolution, bar: Bar) -> MemberStress:
+    """The bar must have a shape. It is searched from node to node, on both sides of each load."""
+    xs, forces = forces_along(solution, bar)
+    corners = bar.section.loops()[0]
+    normal = normal_stress(bar.section, forces, corners)
+    shear = SHEAR.evaluate(**_shear_inputs(bar.section, forces.T))
+    row = int(EQUIVALENT.evaluate(sigma=np.abs(normal).max(axis=1), tau=shear).argmax())
+    y, z = corners[np.abs(normal[row]).argmax()]
+    sigma = NORMAL(**_normal_inputs(bar.section, forces[row]), y=y, z=z)
+    tau = SHEAR(**_shear_inputs(bar.section, forces[row]))
+    steps = (sigma, tau, EQUIVALENT(sigma=sigma.value, tau=tau.value))
+    return MemberStress(float(xs[row]), forces[row], steps)
+
+
+def forces_along(solution: FrameSolution, bar: Bar) -> tuple[Array, Array]:
+    """Places along a bar that take in every peak, and the section forces at each."""
+    places, forces = [], []
+    for span in solution.spans_of(bar):
+        element = span.element
+        xs = np.union1d(np.linspace(0, element.length, 41), [x for x, _ in element.point_loads])
+        for before in (True, False):
+            places.append(span.start + xs)
+            forces.append(element.section_forces(solution.end_motions(span), xs, before))
+    return np.concatenate(places), np.vstack(forces)
+
+
+def _normal_inputs(section: Section, forces: Array) -> dict[str, float | Array]:
+    area = section.properties
+    constants = {"A": area.area, "I_y": area.Iy, "I_z": area.Iz, "I_yz": area.Iyz}
+    return {"N": forces[0], "M_y": forces[4], "M_z": forces[5], **constants}
+
+
+def _shear_inputs(section: Section, forces: Array) -> dict[str, float | Array]:
+    assert section.shape and section.shear_areas
+    A_y, A_z = section.shear_areas
+    constants = {"W_t": section.shape.torsion_modulus(), "A_y": A_y, "A_z": A_z}
+    return {"T": torque_row(section) @ forces, "V_y": forces[1], "V_z": forces[2], **constants}

@@ -1,0 +1,102 @@
+"""The weld as a line: the elastic method, for a pattern of lines anywhere in space.
+
+Worked in the pattern's principal axes (u, v, w), so that no product of inertia is dropped. For a
+flat pattern u is its normal, and I_u is the polar moment J of the textbooks.
+"""
+
+from dataclasses import dataclass
+from itertools import permutations
+
+import numpy as np
+
+from handcalc.formula import Formula, Step
+from parts.units import FORCE, LENGTH, LENGTH_CUBED, LINE_FORCE, MOMENT
+from parts.vectors import Array, carry, norm
+from parts.weld_path import LineForce, WeldPath
+
+_SOURCE = "Blodgett, Design of Welded Structures; Shigley, Mechanical Engineering Design"
+
+COMPONENTS = tuple(
+    Formula(
+        f"Force per length along {i}, at the worst point",
+        f"f_{i} = F_{i} / L + M_{j} * {k} / I_{j} - M_{k} * {j} / I_{k}",
+        LINE_FORCE,
+        {f"F_{i}": FORCE, "L": LENGTH, f"M_{j}": MOMENT, f"M_{k}": MOMENT, j: LENGTH, k: LENGTH}
+        | {f"I_{j}": LENGTH_CUBED, f"I_{k}": LENGTH_CUBED},
+        _SOURCE,
+    )
+    for i, j, k in ("uvw", "vwu", "wuv")
+)
+VECTOR_SUM = Formula(
+    "Their vector sum",
+    "f = sqrt(f_u**2 + f_v**2 + f_w**2)",
+    LINE_FORCE,
+    dict.fromkeys(("f_u", "f_v", "f_w"), LINE_FORCE),
+    _SOURCE,
+)
+
+
+@dataclass(frozen=True, eq=False)
+class WeldGroup:
+    paths: tuple[WeldPath, ...]
+    length: float
+    centroid: Array
+    axes: Array  # rows: u, v, w
+    second_moments: Array  # about each of them, per unit throat
+
+    @classmethod
+    def of(cls, paths: tuple[WeldPath, ...], near: Array) -> "WeldGroup":
+        """The principal axes are named after the rows of `near` that they lie closest to."""
+        starts = np.vstack([path.points[:-1] for path in paths])
+        ends = np.vstack([path.points[1:] for path in paths])
+        lengths = np.concatenate([path.lengths for path in paths])
+        centroid = lengths @ (starts + ends) / (2 * lengths.sum())
+        middles, steps = (starts + ends) / 2 - centroid, ends - starts
+        spread = (middles.T * lengths) @ middles + (steps.T * lengths) @ steps / 12
+        inertia = np.trace(spread) * np.eye(3) - spread
+        axes = _principal_axes(inertia, near)
+        return cls(paths, float(lengths.sum()), centroid, axes, np.diag(axes @ inertia @ axes.T))
+
+    @property
+    def is_one_line(self) -> bool:
+        """One straight line has no second moment about itself, and so is a hinge."""
+        return bool(self.second_moments.min() < 1e-6 * self.second_moments.max())
+
+    def forces(self, wrench: Array, about: Array) -> tuple[LineForce, ...]:
+        """The force per length, in global axes, that adds up to a wrench about a point."""
+        return tuple(
+            LineForce(
+                path, path.distances, self._components(wrench, about, path.points) @ self.axes
+            )
+            for path in self.paths
+        )
+
+    def peak(self, wrench: Array, about: Array) -> tuple[Step, ...]:
+        """The worked steps at the worst point, which is always an end of a line."""
+        points = np.vstack([path.points for path in self.paths])
+        worst = points[np.linalg.norm(self._components(wrench, about, points), axis=1).argmax()]
+        steps = [formula(**self._inputs(wrench, about, worst)) for formula in COMPONENTS]
+        return (*steps, VECTOR_SUM(**{step.formula.symbol: step.value for step in steps}))
+
+    def _components(self, wrench: Array, about: Array, points: Array) -> Array:
+        inputs = self._inputs(wrench, about, points)
+        return np.column_stack([formula.evaluate(**inputs) for formula in COMPONENTS])
+
+    def _inputs(self, wrench: Array, about: Array, points: Array) -> dict[str, float | Array]:
+        force, moment = (carry(about - self.centroid).T @ wrench).reshape(2, 3) @ self.axes.T
+        places = ((points - self.centroid) @ self.axes.T).T
+        inputs: dict[str, float | Array] = {"L": self.length}
+        for index, axis in enumerate("uvw"):
+            inputs |= {f"F_{axis}": force[index], f"M_{axis}": moment[index], axis: places[index]}
+            inputs[f"I_{axis}"] = self.second_moments[index]
+        return inputs
+
+
+def _principal_axes(inertia: Array, near: Array) -> Array:
+    local = near @ inertia @ near.T
+    if norm(local - np.diag(np.diag(local))) < 1e-7 * np.trace(local):
+        return near
+    vectors = np.linalg.eigh(local)[1].T
+    best = max(permutations(vectors), key=lambda rows: np.abs(np.diag(rows)).sum())
+    u, v = (best[index] * np.copysign(1, best[index][index]) for index in (0, 1))
+    return np.asarray(np.array([u, v, np.cross(u, v)]) @ near)

@@ -1,0 +1,1 @@
+"""Gmsh geometry and meshes. Gmsh itself is only ever imported in a child process."""

@@ -1,0 +1,89 @@
+"""Mesh a Gmsh model with curved 10-node tetrahedra. For the child process only."""
+
+from collections.abc import Callable
+from typing import Any
+
+import gmsh
+import numpy as np
+
+from meshes.bonding import bond_by_faces
+from meshes.curving import untangled
+from meshes.mesh import Mesh
+from meshes.sizing import Refinement, Sizing
+from parts.vectors import Indices
+
+_TET10 = 11
+_FROM_GMSH = [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]
+
+
+def generate(build: Callable[[Any], dict[str, list[int]]], part: object, sizing: Sizing) -> Mesh:
+    gmsh.initialize(readConfigFiles=False, interruptible=False)
+    try:
+        gmsh.option.setNumber("General.Terminal", 0)
+        gmsh.option.setNumber("General.NumThreads", 1)  # more would make the mesh vary run to run
+        gmsh.logger.start()
+        volumes = build(part)
+        _set_sizes(sizing)
+        gmsh.model.mesh.generate(3)
+        gmsh.model.mesh.setOrder(2)
+        return untangled(bond_by_faces(_collect(volumes)))
+    finally:
+        gmsh.finalize()
+
+
+def _set_sizes(sizing: Sizing) -> None:
+    marks = [
+        [gmsh.model.occ.addPoint(*point) for point in each.points] for each in sizing.refinements
+    ]
+    gmsh.model.occ.synchronize()
+    options = {
+        "MeshSizeMax": sizing.largest,
+        "MeshSizeFromCurvature": sizing.per_circle,
+        "MinimumCirclePoints": sizing.per_circle,
+        # Else every wall's short edges would shrink the elements along the whole bar.
+        "MeshSizeExtendFromBoundary": 0,
+        "MeshSizeFromPoints": 0,
+        "LcIntegrationPrecision": 1e-4,
+    }
+    for name, value in options.items():
+        gmsh.option.setNumber(f"Mesh.{name}", value)
+    fields = [
+        _field(each, tags, sizing) for each, tags in zip(sizing.refinements, marks, strict=True)
+    ]
+    if fields:
+        smallest = gmsh.model.mesh.field.add("Min")
+        gmsh.model.mesh.field.setNumbers(smallest, "FieldsList", fields)
+        gmsh.model.mesh.field.setAsBackgroundMesh(smallest)
+
+
+def _field(refinement: Refinement, points: list[int], sizing: Sizing) -> int:
+    field = gmsh.model.mesh.field
+    distance, size = field.add("Distance"), field.add("Threshold")
+    field.setNumbers(distance, "PointsList", points)
+    smallest = min(refinement.size, 0.999 * sizing.largest)
+    settings = {
+        "InField": distance,
+        "SizeMin": smallest,
+        "SizeMax": sizing.largest,
+        "DistMin": 0.0,
+        "DistMax": (sizing.largest - smallest) / sizing.growth,
+    }
+    for name, value in settings.items():
+        field.setNumber(size, name, value)
+    return int(size)
+
+
+def _collect(volumes: dict[str, list[int]]) -> Mesh:
+    tags, coordinates, _ = gmsh.model.mesh.getNodes()
+    points = np.zeros((int(tags.max()) + 1, 3))
+    points[tags] = coordinates.reshape(-1, 3)
+    bodies = {name: np.vstack([_cells(name, tag) for tag in own]) for name, own in volumes.items()}
+    warnings = [line for line in gmsh.logger.get() if line.startswith("Warning")]
+    return Mesh(points, bodies, tuple(dict.fromkeys(warnings)))
+
+
+def _cells(name: str, volume: int) -> Indices:
+    nodes = gmsh.model.mesh.getElementsByType(_TET10, volume)[1]
+    if not len(nodes):
+        raise RuntimeError(f"Gmsh left {name} empty.")
+    return np.asarray(nodes.reshape(-1, 10)[:, _FROM_GMSH], dtype=np.intp)

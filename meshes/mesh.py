@@ -1,0 +1,66 @@
+"""A mesh of 10-node tetrahedra, in named bodies."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from parts.vectors import Array, Indices
+
+# Nodes 0-3 are the corners and 4-9 sit on these edges: VTK's and CalculiX's order, not Gmsh's.
+EDGES = np.array([[0, 1], [1, 2], [0, 2], [0, 3], [1, 3], [2, 3]])
+# Each face anticlockwise from outside: three corners, then the nodes between 0-1, 1-2 and 2-0.
+FACES = np.array([[0, 2, 1, 6, 5, 4], [0, 1, 3, 4, 8, 7], [1, 2, 3, 5, 9, 8], [0, 3, 2, 7, 9, 6]])
+# A six-node face as four flat triangles.
+FACE_QUARTERS = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]])
+
+
+class MeshError(RuntimeError):
+    """No usable mesh could be made."""
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """Bodies that are bonded share the nodes of the faces between them, and no others."""
+
+    points: Array
+    bodies: Mapping[str, Indices]  # each body's cells
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def unknowns(self) -> int:
+        return self.points.size
+
+    @property
+    def cell_count(self) -> int:
+        return sum(len(cells) for cells in self.bodies.values())
+
+    def faces(self, body: str) -> Indices:
+        """Every face of every cell of a body; row `4·cell + side`."""
+        return self.bodies[body][:, FACES].reshape(-1, 6)
+
+    def skin(self, body: str) -> Indices:
+        """The rows of `faces` that bound the body."""
+        labels = face_labels(self.faces(body))
+        return np.flatnonzero(np.bincount(labels)[labels] == 1)
+
+    def interface(self, body: str, other: str) -> Indices:
+        """The faces of a body that are bonded to another."""
+        shared = np.zeros(len(self.points), dtype=bool)
+        shared[self.bodies[other]] = True
+        faces, others = self.faces(body), self.faces(other)
+        faces = faces[shared[faces].all(axis=1)]
+        others = others[np.isin(others, faces).all(axis=1)]
+        labels = face_labels(np.vstack([faces, others]))
+        return faces[np.isin(labels[: len(faces)], labels[len(faces) :])]
+
+    def area_vectors(self, faces: Indices) -> Array:
+        """Each face's outward normal times its area."""
+        a, b, c = np.moveaxis(self.points[faces[:, FACE_QUARTERS]], 2, 0)
+        return np.asarray(np.cross(b - a, c - a).sum(axis=1) / 2)
+
+
+def face_labels(faces: Indices) -> Indices:
+    """A number for each face that is the same for the cells on both sides of it."""
+    middles = np.sort(faces[:, 3:], axis=1).astype(np.int64)  # two edges fix a triangle
+    return np.unique(middles[:, 0] << 32 | middles[:, 1], return_inverse=True)[1]

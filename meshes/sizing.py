@@ -1,0 +1,21 @@
+"""How large the elements are to be, and where smaller."""
+
+from dataclasses import dataclass
+
+from parts.vectors import Array
+
+
+@dataclass(frozen=True, eq=False)
+class Refinement:
+    """Elements of `size` at `points`, growing away from there."""
+
+    points: Array
+    size: float
+
+
+@dataclass(frozen=True, eq=False)
+class Sizing:
+    largest: float
+    refinements: tuple[Refinement, ...] = ()
+    growth: float = 0.7  # mm of size gained per mm of distance
+    per_circle: int = 12

@@ -1,0 +1,74 @@
+"""Refuse a frame that can move without bending, and say in words how it would move.
+
+Every joint is welded, so a connected set of bars can only move as one rigid body. That makes the
+test exact, whatever the loads and however slender the members.
+"""
+
+import numpy as np
+
+from parts.errors import InputError
+from parts.frame import Frame
+from parts.vectors import Array, across, carry, norm, unit
+
+_FREE = 1e-6  # a support this nearly in line with the others, for the frame's size, holds nothing
+
+
+def refuse_mechanism(frame: Frame) -> None:
+    groups = _connected(frame)
+    for nodes in groups:
+        motions = _free_motions(frame, nodes)
+        if not motions:
+            continue
+        names = ", ".join(bar.name for bar in frame.bars if bar.ends[0] in nodes)
+        subject = "The frame" if len(groups) == 1 else f"The part made of {names}"
+        if any(node in frame.supports for node in nodes):
+            cause, mend = "", 'Hold that freedom too, or make a support "fixed".'
+        elif len(groups) == 1:
+            cause, mend = " has no supports, so it", 'Add some, such as { A = "fixed" }.'
+        else:
+            cause = " is joined to nothing that is supported, so it"
+            mend = "Join it to the rest at a node, or support it."
+        words = motions[0] if len(motions) == 1 else f"{', '.join(motions[:-1])} and {motions[-1]}"
+        message = f"{subject}{cause} is a mechanism: it is free to {words}. {mend}"
+        raise InputError(message, ("supports",))
+
+
+def _connected(frame: Frame) -> list[list[str]]:
+    groups: list[set[str]] = []
+    for bar in frame.bars:
+        joined = [group for group in groups if group & set(bar.stations)]
+        groups = [group for group in groups if group not in joined]
+        groups.append(set(bar.stations).union(*joined))
+    return [[node for node in frame.nodes if node in group] for group in groups]
+
+
+def _free_motions(frame: Frame, nodes: list[str]) -> list[str]:
+    """Slides first, then turns. Lengths are scaled so that both weigh alike."""
+    centre = np.mean([frame.nodes[node] for node in nodes], axis=0)
+    points = {node: (frame.nodes[node] - centre) / frame.size for node in nodes}
+    held = {node: frame.supports[node].indices for node in nodes if node in frame.supports}
+    rows = np.vstack([np.zeros((6, 6))] + [carry(points[node])[held[node]] for node in held])
+    slides = [f"slide along {'xyz'[axis]}" for axis in range(3) if not rows[:, axis].any()]
+    follow = -np.linalg.pinv(rows[:, :3]) @ rows[:, 3:]  # the shift that suits each turn best
+    _, strengths, axes = np.linalg.svd(rows[:, 3:] + rows[:, :3] @ follow)
+    free = axes[strengths < _FREE]
+    aligned = [axis for axis in np.eye(3) if norm(free @ axis) > 1 - 1e-9]
+    turns = aligned if len(aligned) == len(free) else list(free)
+    supported = {node: points[node] for node in held}
+    return slides + [_turn(axis, np.cross(axis, follow @ axis), supported) for axis in turns]
+
+
+def _turn(axis: Array, through: Array, supports: dict[str, Array]) -> str:
+    on_axis = [node for node, at in supports.items() if norm(across(at - through, axis)) < 1e-4]
+    direction = _direction(axis)
+    if len(on_axis) > 1:
+        return f"turn about the line through {on_axis[0]} and {on_axis[-1]} (along {direction})"
+    return f"turn about {direction}" + (f" at {on_axis[0]}" if on_axis else "")
+
+
+def _direction(axis: Array) -> str:
+    largest = int(np.abs(axis).argmax())
+    if abs(axis[largest]) > 1 - 1e-9:
+        return "xyz"[largest]
+    x, y, z = np.round(unit(axis) * np.sign(axis[largest]), 2) + 0.0
+    return f"the direction ({x:g}, {y:g}, {z:g})"

@@ -1,0 +1,150 @@
+"""A frame as it is built: bars cut to fit, and the welded joint at each cut end."""
+
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+
+from parts.contact import contacts
+from parts.convex import Plane
+from parts.fitting import CutBar, cut_to_fit
+from parts.frame import Bar, Frame
+from parts.seams import trace
+from parts.shapes import Round
+from parts.vectors import Array
+from parts.weld_path import WeldPath
+
+_SMALLEST_LEGS = ((6.0, 3.0), (13.0, 5.0), (19.0, 6.0))
+
+
+@dataclass(frozen=True, eq=False)
+class Joint:
+    """The weld that holds one end of `bar` to the bars that were there before it."""
+
+    name: str
+    node: str
+    bar: Bar
+    hosts: tuple[Bar, ...]
+    paths: tuple[WeldPath, ...]
+    contact_area: float
+
+    @property
+    def points(self) -> Array:
+        return np.vstack([path.points for path in self.paths])
+
+    @property
+    def length(self) -> float:
+        return sum(path.length for path in self.paths)
+
+    @property
+    def flush_length(self) -> float:
+        return sum(float(path.lengths[list(path.flush)].sum()) for path in self.paths)
+
+    @property
+    def thickness(self) -> float:
+        """Of the thinnest part joined."""
+        return min(bar.section.shape.thickness for bar in self.bars if bar.section.shape)
+
+    @property
+    def smallest_leg(self) -> float:
+        """By the thinner part joined: AISC 360, Table J2.4, which SNI 1729 follows."""
+        return next((leg for limit, leg in _SMALLEST_LEGS if self.thickness <= limit), 8.0)
+
+    @property
+    def stretch(self) -> float:
+        """The length that forces are averaged over: two of the smallest legs.
+
+        A larger leg would allow a longer stretch and so a lower mean: this errs on the safe side.
+        """
+        return 2 * self.smallest_leg
+
+    @property
+    def wall_share(self) -> float:
+        """The thickness behind each run of weld: half, where both faces of a wall are welded."""
+        shapes = [bar.section.shape for bar in self.bars if bar.section.shape]
+        return min(shape.thickness / (2 if shape.bore() is None else 1) for shape in shapes)
+
+    @property
+    def plane(self) -> Plane:
+        """The bar's cross-section through the middle of the weld."""
+        middles = [(path.points[:-1] + path.points[1:]) / 2 for path in self.paths]
+        lengths = np.concatenate([path.lengths for path in self.paths])
+        return Plane.through(lengths @ np.vstack(middles) / self.length, self.bar.direction)
+
+    @property
+    def is_faceted(self) -> bool:
+        """Whether the weld was traced on the facets that stand for a round bar."""
+        return any(isinstance(bar.section.shape, Round) for bar in self.bars)
+
+    @property
+    def bars(self) -> tuple[Bar, ...]:
+        return (self.bar, *self.hosts)
+
+
+@dataclass(frozen=True, eq=False)
+class Weldment:
+    """`faults` says why the frame cannot be built as drawn; it is empty when it can."""
+
+    frame: Frame
+    cut: dict[str, CutBar]
+    joints: tuple[Joint, ...]
+    faults: tuple[str, ...]
+
+    def whole_span(self, bar: Bar) -> tuple[float, float]:
+        """Between where along a bar nothing has been cut from its section."""
+        cut = self.cut[bar.name]
+        start, end = float(cut.rim(0).max()), float(cut.rim(1).min())
+        for joint in self.joints:
+            if joint.bar.name == bar.name and joint.node == bar.ends[0]:
+                start = max(start, float(bar.along(joint.points).max()))
+            elif joint.bar.name == bar.name:
+                end = min(end, float(bar.along(joint.points).min()))
+        return start, end
+
+
+def build(frame: Frame) -> Weldment:
+    """Every bar must have a shape."""
+    cut = cut_to_fit(frame)
+    joints: list[Joint] = []
+    faults = _clashes(list(cut.values()))
+    for node in frame.nodes:
+        meeting = [cut[bar.name] for bar in frame.bars_at(node)]
+        for rank, guest in enumerate(meeting[1:], start=1):
+            name = node if len(meeting) == 2 else f"{node}-{rank}"
+            if joint := _joint(name, node, guest, meeting[:rank]):
+                joints.append(joint)
+            else:
+                faults.append(
+                    f"At {node}, {guest.bar.name} has no face against the other members, so it "
+                    "cannot be welded. Turn its section with roll, or choose another section."
+                )
+    weldment = Weldment(frame, cut, tuple(joints), ())
+    return Weldment(frame, cut, tuple(joints), tuple(faults + _too_short(weldment)))
+
+
+def _joint(name: str, node: str, guest: CutBar, hosts: list[CutBar]) -> Joint | None:
+    touching = {host: found for host in hosts if (found := contacts(guest.solid, host.solid))}
+    paths = trace(guest, touching) if touching else ()
+    if not paths:
+        return None
+    area = sum(contact.area for found in touching.values() for contact in found)
+    return Joint(name, node, guest.bar, tuple(host.bar for host in touching), paths, area)
+
+
+def _clashes(cut: list[CutBar]) -> list[str]:
+    return [
+        f"{one.bar.name} and {other.bar.name} run into each other but share no node. "
+        "Put a node where they meet, or move them apart."
+        for one, other in combinations(cut, 2)
+        if not one.bar.stations.keys() & other.bar.stations.keys()
+        and contacts(one.solid, other.solid)
+    ]
+
+
+def _too_short(weldment: Weldment) -> list[str]:
+    spans = {bar.name: weldment.whole_span(bar) for bar in weldment.frame.bars}
+    return [
+        f"{name} is shorter than the cuts at its ends. Lengthen it, or use a smaller section."
+        for name, (start, end) in spans.items()
+        if end - start < 1.0
+    ]
