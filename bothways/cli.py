@@ -47,7 +47,8 @@ def check(
 
     Exit status: 0 every check holds; 1 a check fails; 2 bad input; 3 the solid was not finished.
     """
-    statuses, results = [], []
+    statuses = []
+    results: list[object] = []
     for case, folder in zip(cases, _folders(cases, out), strict=True):
         folder_used = folder if out or not json else None
         try:

@@ -57,6 +57,11 @@ class Value:
         return "agrees" if abs(self.difference) <= BAND else "differs"
 
     @property
+    def larger(self) -> float:
+        """The size of whichever figure is larger."""
+        return max(abs(self.hand or 0.0), abs(self.fe or 0.0))
+
+    @property
     def fe_at_most(self) -> float:
         """The solid's figure with its mesh error added, as verdicts take it; 0 if there is none."""
         return (self.fe or 0.0) * (1 + (self.mesh_error or 0.0))

@@ -26,7 +26,7 @@ class Settings:
 
 @dataclass(frozen=True)
 class Weld:
-    """A line of the weld schedule, in mm. `leg` is None where no weld would do, or none was sized."""
+    """A line of the weld schedule, in mm. `leg` is None if none would do, or none was sized."""
 
     member: str
     joined_to: tuple[str, ...]

@@ -55,7 +55,7 @@ def pattern(joint: Joint) -> WeldGroup:
     """The flat pattern that the textbook method takes.
 
     A coped end is seen along its bar, which drops the seams that run that way. Counting them
-    treats the cope as rigid, and gave a quarter of the solid's force on angle frames.
+    treats the cope as rigid, and gave as little as a seventh of the solid's force on angle frames.
     """
     true = WeldGroup.of(joint.paths, joint.bar.axes)
     if np.abs((joint.points - true.centroid) @ true.axes.T).max(axis=0).min() < _FLAT:

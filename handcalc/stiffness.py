@@ -13,7 +13,7 @@ import numpy as np
 from handcalc.beam_element import BeamElement, compliance
 from parts.errors import InputError
 from parts.frame import Bar, Frame, LineLoad, NodeLoad, PointLoad
-from parts.vectors import Array, carry, norm, wrench_of
+from parts.vectors import Array, Indices, Mask, carry, norm, wrench_of
 
 RigidZones = Mapping[tuple[str, str], float]  # by bar and node: how far from it the bar is rigid
 
@@ -66,7 +66,7 @@ class FrameSolution:
         forces = span.to_local.T @ span.element.end_forces(self.end_motions(span))
         return np.asarray(forces.reshape(2, 6)[span.nodes.index(node)])
 
-    def _shared_out(self, bar: Bar, xs: Array) -> list[tuple[Span, Array]]:
+    def _shared_out(self, bar: Bar, xs: Array) -> list[tuple[Span, Mask]]:
         spans = self.spans_of(bar)
         index = np.searchsorted([span.start for span in spans[1:]], xs)
         return [(span, index == number) for number, span in enumerate(spans)]
@@ -97,7 +97,9 @@ def solve(frame: Frame, shear: bool = True, rigid: RigidZones | None = None) -> 
     )
 
 
-def _assemble(frame: Frame, spans: tuple[Span, ...], rows: dict[str, Array]) -> tuple[Array, Array]:
+def _assemble(
+    frame: Frame, spans: tuple[Span, ...], rows: dict[str, Indices]
+) -> tuple[Array, Array]:
     size = 6 * len(frame.nodes)
     stiffness, loads = np.zeros((size, size)), np.zeros(size)
     for span in spans:

@@ -64,7 +64,8 @@ def take_down(frame: Frame) -> Takedown:
 def _building_order(frame: Frame) -> list[tuple[Bar, list[str]]]:
     """Bars in an order they could be put up in, each with the nodes it then bears on."""
     held = {node for node, support in frame.supports.items() if "z" in support.held}
-    waiting, order = list(frame.bars), []
+    waiting = list(frame.bars)
+    order: list[tuple[Bar, list[str]]] = []
     while True:
         bearings = {bar: [node for node in bar.stations if node in held] for bar in waiting}
         reached = [bar for bar in waiting if bearings[bar]]

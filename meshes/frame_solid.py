@@ -1,5 +1,7 @@
 """A weldment as Gmsh volumes: one body to a bar, fused where they touch. Child process only."""
 
+from itertools import pairwise
+
 import gmsh
 import numpy as np
 
@@ -15,7 +17,7 @@ Tags = list[tuple[int, int]]
 
 
 def build(part: tuple[Weldment, dict[str, list[float]]]) -> dict[str, list[int]]:
-    """`part` is the weldment and, by bar, where along it the mesh must have a flat cross-section."""
+    """`part` is the weldment and, by bar, where the mesh must have a flat cross-section."""
     weldment, sections = part
     solids = {name: _cut_bar(cut) for name, cut in weldment.cut.items()}
     tools = [
@@ -99,10 +101,12 @@ def _polygon(corners: Array) -> int:
 
 
 def _polyhedron(convex: Convex) -> tuple[int, int]:
-    faces = [occ.addPlaneSurface([_polygon(convex.corners[face])]) for face in convex.faces()]
-    volume = occ.addVolume([occ.addSurfaceLoop(faces, sewing=True)])
-    occ.remove([(2, face) for face in faces], recursive=True)
-    return 3, int(volume)
+    points = [occ.addPoint(*corner) for corner in convex.corners]
+    rims = [[frozenset(pair) for pair in pairwise([*face, face[0]])] for face in convex.faces()]
+    edges = dict.fromkeys(edge for rim in rims for edge in rim)
+    lines = {edge: occ.addLine(*(points[end] for end in edge)) for edge in edges}
+    faces = [occ.addPlaneSurface([occ.addCurveLoop([lines[edge] for edge in rim])]) for rim in rims]
+    return 3, int(occ.addVolume([occ.addSurfaceLoop(faces)]))
 
 
 def _beyond(plane: Plane, bar: Bar) -> tuple[int, int]:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from meshes.mesh import EDGES
-from parts.vectors import Array
+from parts.vectors import Array, Mask
 
 CORNERS = np.vstack([np.zeros(3), np.eye(3)])
 NODES = np.vstack([CORNERS, CORNERS[EDGES].mean(axis=1)])
@@ -27,7 +27,7 @@ def shape_slopes(at: Array) -> Array:
     return np.concatenate([(4 * share - 1) * _SLOPES, middles], axis=1)
 
 
-def is_curved(nodes: Array) -> Array:
+def is_curved(nodes: Array) -> Mask:
     """For cells × nodes × 3, whether any mid-edge node is off its edge's middle."""
     bulge = nodes[:, 4:] - nodes[:, EDGES].mean(axis=2)
     return np.asarray(np.abs(bulge).max(axis=(1, 2)) > 1e-7)

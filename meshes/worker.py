@@ -13,9 +13,9 @@ def run(job: bytes) -> Mesh | str:
         from meshes.generate import generate
     except (ImportError, OSError) as error:
         return (
-            f"Gmsh could not be loaded ({error}). It needs libGLU and some X libraries even without "
-            "a screen; on Debian or Ubuntu: sudo apt-get install libglu1-mesa libgl1 libxcursor1 "
-            "libxft2 libxinerama1 libxrender1 libgomp1"
+            f"Gmsh could not be loaded ({error}). It needs libGLU and some X libraries even "
+            "without a screen; on Debian or Ubuntu: sudo apt-get install libglu1-mesa libgl1 "
+            "libxcursor1 libxft2 libxinerama1 libxrender1 libgomp1"
         )
     builder, part, sizing = pickle.loads(job)
     try:

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from parts.vectors import Array, X, Y, across, unit
+from parts.vectors import Array, Mask, X, Y, across, unit
 
 TOUCH = 1e-5  # mm; planes this close are one plane
 
@@ -90,7 +90,7 @@ class Convex:
             faces.append(on[np.argsort(np.arctan2(v, u))].tolist())
         return faces
 
-    def contains(self, points: Array, margin: float = 0.0) -> Array:
+    def contains(self, points: Array, margin: float = 0.0) -> Mask:
         return np.asarray((points @ self.normals.T <= self.offsets + margin).all(axis=-1))
 
     def slice(self, plane: Plane, side: float) -> shapely.Polygon | None:
@@ -120,10 +120,10 @@ class Solid:
         corners = np.vstack([block.corners for block in self.blocks])
         return np.array([corners.min(axis=0), corners.max(axis=0)])
 
-    def contains(self, points: Array) -> Array:
+    def contains(self, points: Array) -> Mask:
         inside = np.any([block.contains(points) for block in self.blocks], axis=0)
         for void in self.voids:
-            inside &= void.contains(points) == 0
+            inside &= ~void.contains(points)
         return np.asarray(inside)
 
     def planes(self) -> list[Plane]:

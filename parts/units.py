@@ -90,7 +90,8 @@ def _read_text(
     if numeral.as_thousands and low <= abs(numeral.as_thousands * size) <= high:
         raise InputError(
             f'"{text}" could be {numeral.value:g} or {numeral.as_thousands:g} {unit}. Write it '
-            'without a thousands mark, or set decimal = "." or decimal = "," at the top of the case.'
+            'without a thousands mark, or set decimal = "." or decimal = "," at the top of the '
+            "case."
         )
     if not abs(numeral.value * size) < 1e30:
         raise InputError(f'"{text}" is too large to be meant. Check its power of ten.')

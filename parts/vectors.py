@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
+Mask = NDArray[np.bool_]
 
 X, Y, Z = np.eye(3)
 GRAVITY = 9806.65  # mm/s², along -z

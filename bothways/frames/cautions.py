@@ -29,7 +29,7 @@ def _of_input(work: BothWays, style: Style) -> Iterator[str]:
         if material.family == "hardenable steel" and work.joints:
             yield f"{material.name} hardens when welded: preheat it, or use a structural steel."
     if frame.size < 2 * max(bar.section.size for bar in frame.bars):
-        yield f"The whole frame is only {style.quantity(frame.size, LENGTH)} across. Check the units."
+        yield f"The frame is only {style.quantity(frame.size, LENGTH)} across. Check the units."
     if not frame.loads and not any(each.settlement.any() for each in frame.supports.values()):
         yield "No load or machine is given, so it carries at most its own weight."
     if work.weldment and not work.solid:
@@ -52,7 +52,7 @@ def _of_solid(work: BothWays, values: Mapping[str, Value]) -> Iterator[str]:
     if work.joints and not work.readings:
         yield (
             "The welds were sized by hand alone. The line method misses the force that gathers at "
-            "a joint's corners, and the solid often needs two or three times its leg."
+            "a joint's corners, and the solid often needs twice its leg, or more."
         )
     if not work.weldment:
         yield "A section is given by its constants, so there is no solid: this is by hand alone."

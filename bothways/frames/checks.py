@@ -32,8 +32,8 @@ def frame_checks(work: BothWays, values: Mapping[str, Value]) -> dict[str, Outco
 def worse_way(
     group: str, place: str, dimension: Dimension, hand: float, solid: float, limit: float
 ) -> Check:
-    governed_by = "solid" if solid > hand else "hand"
-    return Check(group, place, dimension, float(max(hand, solid)), limit, governed_by)
+    demand = float(max(hand, solid))
+    return Check(group, place, dimension, demand, limit, "solid" if solid > hand else "hand")
 
 
 def corner_allowance(analysed: Section, given: Section) -> float:

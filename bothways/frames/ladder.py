@@ -1,4 +1,4 @@
-"""Explain a difference by measuring it: solve a series of models, each one step nearer the solid."""
+"""Explain a difference by measuring it: solve a series of models, each a step nearer the solid."""
 
 from dataclasses import dataclass
 

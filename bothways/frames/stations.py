@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from parts.frame import Bar, PointLoad
-from parts.vectors import Array
+from parts.vectors import Array, Mask
 from parts.weldment import Weldment
 
 _PER_BAR = 41
@@ -17,7 +17,7 @@ class Stations:
     """`clear` marks those that Saint-Venant's principle puts beyond joints, supports and loads."""
 
     xs: Array
-    clear: Array
+    clear: Mask
 
 
 def stations(weldment: Weldment, bar: Bar) -> Stations:

@@ -1,6 +1,6 @@
 """Pair each figure of the hand method with the solid's."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -64,7 +64,7 @@ def named(values: Mapping[str, Value], kind: str, figure: str) -> dict[str, Valu
 
 
 def largest(values: Mapping[str, Value]) -> str:
-    return max(values, key=lambda n: max(abs(values[n].hand or 0.0), abs(values[n].fe or 0.0)))
+    return max(values, key=lambda name: values[name].larger)
 
 
 def _largest_reaction(work: BothWays) -> float:
@@ -74,7 +74,7 @@ def _largest_reaction(work: BothWays) -> float:
 
 
 def _components(
-    name: str, dimension: Dimension, ways: list[Mapping[str, Array]], biggest: float
+    name: str, dimension: Dimension, ways: Sequence[Mapping[str, Array]], biggest: float
 ) -> dict[str, Value]:
     """`ways` is the hand method, the hand method as meshed, and then each mesh."""
     values = {}

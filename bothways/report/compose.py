@@ -1,4 +1,4 @@
-"""Put a result into a document: the verdict and the weld schedule first, then each part's chapter."""
+"""A result as a document: the verdict and the weld schedule first, then each part's chapter."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
@@ -24,10 +24,10 @@ from parts.units import LENGTH
 
 _ENGINES = {"sfepy": ("SfePy", "sfepy"), "skfem": ("scikit-fem", "scikit-fem")}
 _HOW_TO_WELD = (
-    "Weld each member's end all round, wherever it can be reached. The leg is the larger of the two "
-    "needs (the solid's with its mesh error added), rounded up, and never below the code minimum. "
-    "Where two faces are flush there is no corner for a fillet: gap or bevel that seam, weld it at "
-    "least as deep as the throat, and only then grind it."
+    "Weld each member's end all round, wherever it can be reached. The leg is the larger of the "
+    "two needs (the solid's with its mesh error added), rounded up, and never below the code "
+    "minimum. Where two faces are flush there is no corner for a fillet: gap or bevel that seam, "
+    "weld it at least as deep as the throat, and only then grind it."
 )
 
 
@@ -104,6 +104,13 @@ def _in_words(part: Findings, style: Style) -> list[str]:
         share = "every joint" if len(sized) == len(part.welds) else f"{len(sized)} of the joints"
         least = " (the code minimum)" if all(w.leg == w.smallest_leg for w in sized) else ""
         lines.append(f"Weld {share} with a leg of {sizes}{least}.")
+    needs = {n: part.values[f"{n}.required_leg"] for n, weld in part.welds.items() if weld.leg}
+    if needs:
+        name = max(needs, key=lambda each: needs[each].larger)
+        leg = style.quantity(needs[name].larger, LENGTH)
+        lines.append(
+            f"For strength alone the most any needs is {leg}, at {name.replace('.', ' ', 1)}."
+        )
     weak = [c.place for n, c in part.checks.items() if n.endswith(".wall") and not c.passed]
     if weak:
         lines.append(f"No weld on this thickness is strong enough at {', '.join(weak)}.")

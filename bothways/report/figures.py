@@ -13,6 +13,7 @@ from bothways.report.document import Figure
 # From the Okabe-Ito set, which people with any common colour blindness can tell apart.
 HAND, SOLID, THIRD, FOURTH = "#0072b2", "#d55e00", "#009e73", "#cc79a7"
 INK, GREY = "#1c2430", "#8791a0"
+STEEL = (0.86, 0.89, 0.93)
 WIDTH = 9.6  # inches; the page's width at the text's size
 
 _SETTINGS: dict[Any, Any] = {
@@ -36,7 +37,7 @@ def canvas(height: float) -> Iterator[Canvas]:
 def drawing(figure: Canvas, caption: str) -> Figure:
     data = io.BytesIO()
     figure.savefig(
-        data, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
+        data, format="svg", dpi=150, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
     )
     return Figure(caption, data.getvalue(), "image/svg+xml")
 

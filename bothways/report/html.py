@@ -6,7 +6,7 @@ from itertools import count
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from bothways.report import mathml
+from bothways.report import maths
 from bothways.report.document import Document, Figure
 from bothways.report.style import trimmed
 
@@ -31,8 +31,8 @@ def _render(template: str, document: Document) -> str:
     )
     environment.globals.update(
         kind=lambda block: type(block).__name__,
-        symbols=lambda step: Markup(mathml.symbols(step)),
-        numbers=lambda step: Markup(mathml.numbers(step, style)),
+        symbols=lambda step: Markup(maths.symbols(step)),
+        numbers=lambda step: Markup(maths.numbers(step, style)),
         result=lambda step: trimmed(style.shown(step.value, step.formula.result)),
         unit=lambda step: style.unit(step.formula.result),
         source=_data_url,

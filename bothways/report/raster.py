@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from parts.vectors import Array, Indices, Z, across, unit
+from parts.vectors import Array, Indices, Mask, Z, across, unit
 
 _BATCH = 2_000_000  # pixels tried at once
 
@@ -75,7 +75,13 @@ class Raster:
         image[self._creases()] *= 0.45
         return image
 
-    def hides(self, points: Array, slack: float) -> Array:
+    def borders(self, labels: Indices) -> Array:
+        """1 at each pixel whose triangle has another label than the one beside or below it."""
+        seen = self._spread(labels[self.triangles, None].astype(float), -1.0)[..., 0]
+        differs = (seen != np.roll(seen, 1, axis=0)) | (seen != np.roll(seen, 1, axis=1))
+        return differs.ravel()[self.pixels].astype(float)
+
+    def hides(self, points: Array, slack: float) -> Mask:
         """Whether each point is more than `slack` mm behind what is drawn."""
         screen = self.view.on_screen(points)
         places = np.clip(screen[:, 1::-1].astype(int), 0, np.array(self.view.shape) - 1)
@@ -84,11 +90,11 @@ class Raster:
 
     def _spread(self, values: Array, background: float) -> Array:
         rows, columns = self.view.shape
-        full = np.full((rows * columns, values.shape[1]), background, dtype=np.float32)
+        full = np.full((rows * columns, values.shape[1]), background)
         full[self.pixels] = values
         return full.reshape(rows, columns, -1)
 
-    def _creases(self) -> Array:
+    def _creases(self) -> Mask:
         marks = self._spread(np.column_stack([self.normals, self.nearness / 20]), -1e6)
         found = np.zeros(self.view.shape, dtype=bool)
         found[1:] |= np.abs(np.diff(marks, axis=0)).max(axis=2) > 0.6

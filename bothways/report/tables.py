@@ -30,9 +30,14 @@ def value_table(caption: str, values: Mapping[str, Value], style: Style) -> Tabl
         "Label",
     ]
     rows: list[list[Cell]] = [
-        [name, style.unit(v.dimension)]
-        + [style.number(x, v.dimension, v.scale) for x in (v.hand, v.hand_as_meshed, v.fe)]
-        + [percent(v.difference, signed=True), percent(v.mesh_error), agreement(v)]
+        [
+            name,
+            style.unit(v.dimension),
+            *(style.number(x, v.dimension, v.scale) for x in (v.hand, v.hand_as_meshed, v.fe)),
+            percent(v.difference, signed=True),
+            percent(v.mesh_error),
+            agreement(v),
+        ]
         for name, v in values.items()
     ]
     return _without_empty(Table(caption, columns, rows, "llrrrrrl"))
@@ -65,20 +70,16 @@ def weld_table(
     rows: list[list[Cell]] = []
     for name, weld in welds.items():
         needs = values.get(f"{name}.required_leg", Value(LENGTH, None))
+        throat = weld.leg and THROAT * weld.leg
+        lengths = weld.smallest_leg, round(weld.length), round(weld.flush_length)
         rows.append(
             [
-                name.removeprefix("joint."),
-                weld.member,
-                ", ".join(weld.joined_to),
+                *(name.removeprefix("joint."), weld.member, ", ".join(weld.joined_to)),
                 leg_label(weld, style),
+                *(style.number(each, LENGTH) for each in (throat, needs.hand, needs.fe)),
+                *(style.given(each, LENGTH) for each in lengths),
+                weld.note or MISSING,
             ]
-            + [
-                style.number(x, LENGTH)
-                for x in (weld.leg and THROAT * weld.leg, needs.hand, needs.fe)
-            ]
-            + [style.given(weld.smallest_leg, LENGTH)]
-            + [style.given(round(x), LENGTH) for x in (weld.length, weld.flush_length)]
-            + [weld.note or MISSING]
         )
     return _without_empty(Table(caption, columns, rows, "lllrrrrrrrl"))
 

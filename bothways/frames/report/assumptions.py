@@ -52,23 +52,24 @@ def _models(work: BothWays, style: Style) -> list[str]:
     items = ["The material is linear elastic, deflections are small, and every joint is welded."]
     if max(by_hand, in_solid) > 1.0005:
         items.append(
-            "Stock has rounded corners, which the solid leaves out; so does the hand method, except "
-            "for tabled angles. To allow for it, the checks raise deflections and member stresses "
-            f"by the ratio of second moments: up to {percent(by_hand - 1)} by hand and "
+            "Stock has rounded corners, which the solid leaves out; so does the hand method, "
+            "except for tabled angles. To allow for it, the checks raise deflections and member "
+            f"stresses by the ratio of second moments: up to {percent(by_hand - 1)} by hand and "
             f"{percent(in_solid - 1)} in the solid. The values themselves are not raised."
         )
     if work.joints:
         items += [
-            "At each node one member stays whole and the rest are cut to fit it, with no gap. Welds "
-            "are sound, full size to their ends, and free of residual stress.",
+            "At each node one member stays whole and the rest are cut to fit it, with no gap. "
+            "Welds are sound, full size to their ends, and free of residual stress.",
             "The smallest leg is that of AISC 360 Table J2.4 (SNI 1729) for the thinner part.",
         ]
     if work.readings:
         items.append(
-            "In the solid, members are fused over the faces where they touch, and there are no weld "
-            "beads. Loads and supports bear on whole cross-sections"
+            "In the solid, members are fused over the faces where they touch, and there are no "
+            "weld beads. Loads and supports bear on whole cross-sections"
             + (
-                f"; a machine's foot bears on the top face within {style.quantity(FOOT_RADIUS, LENGTH)}."
+                "; a machine's foot bears on the top face within "
+                f"{style.quantity(FOOT_RADIUS, LENGTH)}."
                 if work.frame.machines
                 else "."
             )

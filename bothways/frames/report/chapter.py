@@ -21,13 +21,14 @@ from parts.weldment import Joint
 
 _SOLID = (
     "The whole frame is one solid of 10-node tetrahedra, made from the same description and using "
-    "no hand result. Deflection is the mean over a cross-section. Stress is read on the surface, at "
-    "least one section's size from any joint or load. The force along a weld comes from the nodal "
-    "forces across the joint's contact faces, moved to their rim and averaged over two legs' length."
+    "no hand result. Deflection is the mean over a cross-section. Stress is read on the surface, "
+    "at least one section's size from any joint or load. The force along a weld comes from the "
+    "nodal forces across the joint's contact faces, moved to their rim and averaged over two legs' "
+    "length."
 )
 _LABELS = (
-    "The difference is the hand figure's excess over the solid's; for a component of a vector, as a "
-    f"share of the whole vector. Within {percent(BAND)} the two agree. Mesh error is the change "
+    "The difference is the hand figure's excess over the solid's; for a component of a vector, as "
+    f"a share of the whole vector. Within {percent(BAND)} the two agree. Mesh error is the change "
     f"between the last two meshes, and above {percent(CONVERGED)} a value is unconverged."
 )
 _AS_MESHED = (

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 
+import numpy as np
+
 from bothways.comparison import Check
 from bothways.frames.both_ways import BothWays
 from bothways.frames.checks import compression
@@ -82,14 +84,15 @@ def _stiffness_method(work: BothWays, style: Style) -> list[Block]:
     text = (
         f"The frame is {len(solution.spans)} beam elements, rigidly joined, with {free} unknown "
         "displacements and rotations; K·d = F is solved for them. Each element bends about its "
-        "principal axes, shears, and twists about its shear centre, and rigid links span any offset "
-        "from its nodes (McGuire, Gallagher and Ziemian, Matrix Structural Analysis). The largest "
-        f"deflection is {style.quantity(deflection.size, LENGTH)}, in {deflection.bar.name} at "
-        f"{style.quantity(deflection.at, LENGTH)} from {deflection.bar.ends[0]}."
+        "principal axes, shears, and twists about its shear centre, and rigid links span any "
+        "offset from its nodes (McGuire, Gallagher and Ziemian, Matrix Structural Analysis). The "
+        f"largest deflection is {style.quantity(deflection.size, LENGTH)}, in "
+        f"{deflection.bar.name} at {style.quantity(deflection.at, LENGTH)} from "
+        f"{deflection.bar.ends[0]}."
     )
     reactions = dict(solution.reactions)
     rows = [[node, *_wrench(each, style)] for node, each in reactions.items()]
-    total = sum(each[:3] for each in reactions.values()).round(6)  # type: ignore[attr-defined]
+    total = np.sum(list(reactions.values()), axis=0)[:3].round(6)
     caption = (
         f"Reactions in {style.unit(FORCE)} and {style.unit(MOMENT)}. The forces add up to "
         f"{triple(total, FORCE, style)}, which balances the loads"
@@ -109,7 +112,8 @@ def _member_stresses(work: BothWays, checks: Mapping[str, Check], style: Style) 
     ]
     caption = (
         f"The worst section of each member, in its own axes: {style.unit(LENGTH)}, "
-        f"{style.unit(FORCE)}, {style.unit(MOMENT)} and {style.unit(STRESS)}. Tension is positive"
+        f"{style.unit(FORCE)}, {style.unit(MOMENT)} and {style.unit(STRESS)}. Tension is "
+        "positive, and T is about the centroid"
     )
     columns = ["Member", "At", "N", "Vy", "Vz", "T", "My", "Mz", "σ", "τ", "Equivalent"]
     worst = _most_used(checks, "stress") or max(
@@ -152,8 +156,8 @@ def _weld(work: BothWays, joint: Joint, style: Style, allowables: bool) -> list[
     group, (force, moment) = forces.group, forces.wrench.reshape(2, 3)
     text = (
         f"In global axes, the weld exerts {triple(force, FORCE, style)} {style.unit(FORCE)} and "
-        f"{triple(moment, MOMENT, style)} {style.unit(MOMENT)} about node {joint.node}; below, these "
-        f"are moved to the pattern's centroid and axes. The pattern is "
+        f"{triple(moment, MOMENT, style)} {style.unit(MOMENT)} about node {joint.node}; below, "
+        "these are moved to the pattern's centroid and axes. The pattern is "
         f"{style.quantity(group.length, LENGTH)} long, with second moments "
         f"{triple(group.second_moments, LENGTH_CUBED, style)} {style.unit(LENGTH_CUBED)}."
     )

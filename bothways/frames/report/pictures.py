@@ -10,7 +10,7 @@ from bothways.frames.both_ways import BothWays
 from bothways.frames.checks import clear_stress
 from bothways.frames.report.sketch import EYE
 from bothways.report.document import Figure
-from bothways.report.figures import HAND, INK, SOLID, canvas, picture
+from bothways.report.figures import HAND, INK, SOLID, STEEL, canvas, picture
 from bothways.report.raster import Raster, View, rasterise
 from bothways.report.skin import Skin, place_image
 from bothways.report.style import Style, trimmed
@@ -19,8 +19,7 @@ from parts.units import LENGTH, STRESS
 from parts.vectors import Array, Z, unit
 from parts.weldment import Joint
 
-_STEEL = np.array([0.86, 0.89, 0.93])
-_BODIES = np.array([[1.0, 0.93, 0.72], _STEEL, [0.76, 0.9, 0.82]])
+_BODIES = np.array([[1.0, 0.93, 0.72], STEEL, [0.76, 0.9, 0.82]])
 
 
 def solid_pictures(
@@ -43,7 +42,7 @@ def _height(raster: Raster) -> float:
 
 def _mesh(skin: Skin, raster: Raster) -> Figure:
     with canvas(_height(raster)) as figure:
-        colours = np.tile(_STEEL, (len(raster.pixels), 1))
+        colours = np.tile(STEEL, (len(raster.pixels), 1))
         place_image(figure.subplots(), raster, raster.image(colours, 0.35, skin.edges(raster, 0.7)))
         return picture(
             figure, "The finest mesh: long elements along the bars, small ones at welds."

@@ -6,16 +6,20 @@ from itertools import pairwise
 import numpy as np
 import shapely
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure as Canvas
 from matplotlib.patches import Polygon
 
 from bothways.frames.both_ways import BothWays
 from bothways.report.document import Figure
-from bothways.report.figures import GREY, HAND, INK, SOLID, canvas, drawing
+from bothways.report.figures import GREY, HAND, INK, SOLID, STEEL, canvas, drawing
+from bothways.report.raster import View, rasterise
+from bothways.report.skin import place_image
 from bothways.report.style import Style
-from parts.fitting import outline
+from parts.fitting import CutBar, outline
 from parts.frame import Bar, Frame, LineLoad, Machine, NodeLoad
 from parts.units import FORCE, LENGTH, LINE_FORCE, MASS, MOMENT
-from parts.vectors import Array, X, Y, Z, across, norm, unit
+from parts.vectors import Array, X, Y, Z, norm, unit
+from parts.weldment import Weldment
 
 EYE = np.array([0.62, -1.0, 0.62])
 _VIEWS = {"Front": (X, Z), "Side": (Y, Z), "Plan": (X, Y)}
@@ -25,19 +29,20 @@ _LABEL_BOX = {"boxstyle": "round,pad=0.12", "fc": "white", "ec": "none", "alpha"
 
 @dataclass(frozen=True, eq=False)
 class _Sheet:
-    """One view, with everything in the reader's units."""
+    """One view on the paper."""
 
     axes: Axes
     directions: Array  # right, then up
     style: Style
     gap: float  # mm; the drawing's unit of spacing
+    shift: Array  # where on the paper the origin falls
 
     @property
     def towards_eye(self) -> Array:
         return np.cross(*self.directions)
 
     def flat(self, points: Array) -> Array:
-        return points @ self.directions.T
+        return points @ self.directions.T + self.shift
 
     def text(self, at: Array, words: str, colour: str, shift: tuple[float, float]) -> None:
         self.axes.annotate(
@@ -51,59 +56,65 @@ def sketches(work: BothWays, style: Style) -> list[Figure]:
 
 
 def _pictorial(work: BothWays, style: Style) -> Figure:
-    up = unit(across(Z, unit(EYE)))
+    corners = np.vstack([_corners(work, bar) for bar in work.frame.bars])
+    view = View.of(corners, EYE, pixels=1200)
     with canvas(6.2) as figure:
-        sheet = _sheet(figure.subplots(), np.array([np.cross(up, unit(EYE)), up]), work, style)
-        _draw_bars(sheet, work)
+        sheet = _Sheet(_paper(figure), view.axes[:2], style, work.frame.size / 22, np.zeros(2))
+        if work.weldment:
+            _draw_steel(sheet, work.weldment, view)
+        else:
+            _draw_bars(sheet, work)
         for machine in work.frame.machines:
             _draw_machine(sheet, machine)
         _draw_loads(sheet, work.frame)
         _draw_nodes(sheet, work.frame)
         _draw_triad(sheet)
         caption = (
-            "The frame, its nodes and its loads. A joint is named after its node; "
-            "triangles are supports."
+            "The frame, its nodes and loads. Joints are named by node; triangles are supports."
         )
         return drawing(figure, caption)
 
 
 def _orthographic(work: BothWays, style: Style) -> Figure:
-    """A frame that lies in one plane gets that one view."""
-    nodes = np.array(list(work.frame.nodes.values()))
-    reach = np.ptp(nodes, axis=0)
-    views = {n: np.array(d) for n, d in _VIEWS.items() if (np.array(d) @ reach > 1e-6).all()}
-    if not views:
-        name = "Side" if reach[1] > 1e-6 else "Front"
-        views = {name: np.array(_VIEWS[name])}
-    width, depth, height = reach + 0.42 * work.frame.size
-    with canvas(9.6 * (height + depth) / (width + depth) if len(views) > 1 else 5.0) as figure:
-        if len(views) > 1:
-            layout = [["Front", "Side"], ["Plan", "."]]
-            panels = figure.subplot_mosaic(
-                layout,
-                width_ratios=[width, depth],
-                height_ratios=[height, depth],  # type: ignore[arg-type]
-            )
-        else:
-            panels = dict.fromkeys(views, figure.subplots())
-        for name, directions in views.items():
-            sheet = _sheet(panels[name], directions, work, style)
-            sheet.axes.set_title(name, loc="left")
-            _draw_bars(sheet, work)
-            for machine in work.frame.machines if name == "Plan" else ():
-                _draw_machine(sheet, machine)
-            _draw_nodes(sheet, work.frame)
-            _draw_dimensions(sheet, work)
+    """All on one scale. A frame that lies in one plane gets that one view."""
+    reach = np.ptp(np.array(list(work.frame.nodes.values())), axis=0)
+    names = [name for name, pair in _VIEWS.items() if (np.array(pair) @ reach > 1e-6).all()]
+    names = names or ["Side" if reach[1] > 1e-6 else "Front"]
+    corners = np.vstack([_corners(work, bar) for bar in work.frame.bars])
+    gap = work.frame.size / 22
+    width, depth, height = np.ptp(corners, axis=0) + 6 * gap
+    places = {"Front": (0, 0), "Side": (width, 0), "Plan": (0, -depth)}
+    tall = 9.6 * (height + depth) / (width + depth) if len(names) > 1 else 5.5
+    with canvas(min(tall, 11.0)) as figure:
+        paper = _paper(figure)
+        for name in names:
+            directions = np.array(_VIEWS[name])
+            shift = places[name] - (corners @ directions.T).min(axis=0)
+            sheet = _Sheet(paper, directions, style, gap, shift)
+            _draw_view(sheet, name, work)
         measured = "to outer faces and tops; cross-members to their middles"
         between = measured if work.job.side_load is not None else "between nodes"
         return drawing(figure, f"Dimensions in {style.unit(LENGTH)}, {between}.")
 
 
-def _sheet(axes: Axes, directions: Array, work: BothWays, style: Style) -> _Sheet:
+def _draw_view(sheet: _Sheet, name: str, work: BothWays) -> None:
+    _draw_bars(sheet, work)
+    for machine in work.frame.machines if name == "Plan" else ():
+        _draw_machine(sheet, machine)
+    _draw_nodes(sheet, work.frame)
+    steel = sheet.flat(np.vstack([_corners(work, bar) for bar in work.frame.bars]))
+    _draw_dimensions(sheet, work, steel)
+    title = steel[:, 0].min() - 3 * sheet.gap, steel[:, 1].max() + sheet.gap
+    sheet.axes.text(*title, name, fontsize=11, fontweight="bold")
+    sheet.axes.plot(*title, alpha=0)  # makes room for it
+
+
+def _paper(figure: Canvas) -> Axes:
+    axes = figure.subplots()
     axes.set_aspect("equal", adjustable="datalim")
     axes.set_axis_off()
-    axes.margins(0.05)
-    return _Sheet(axes, directions, style, work.frame.size / 22)
+    axes.margins(0.04)
+    return axes
 
 
 def _corners(work: BothWays, bar: Bar) -> Array:
@@ -114,16 +125,33 @@ def _corners(work: BothWays, bar: Bar) -> Array:
 
 
 def _draw_bars(sheet: _Sheet, work: BothWays) -> None:
-    """Lowest and furthest first, which is right for the bars of any stand."""
-    eye = sheet.towards_eye
-    pictorial = np.abs(eye).max() < 0.99
-    solids = [_corners(work, bar) for bar in work.frame.bars]
-    order = (lambda c: (round(c[:, 2].max()), c.mean(axis=0) @ eye)) if pictorial else None
-    for corners in sorted(solids, key=order or (lambda c: (c @ eye).max())):
+    """Furthest first. Where faces are flush, the bar that was cut to fit goes underneath."""
+    solids = [_corners(work, bar) for bar in reversed(work.frame.bars)]
+    for corners in sorted(solids, key=lambda each: round((each @ sheet.towards_eye).max())):
         hull = shapely.get_coordinates(shapely.MultiPoint(sheet.flat(corners)).convex_hull)
-        width = 0.7 if work.weldment else 2.0
-        sheet.axes.add_patch(Polygon(hull, fc="#dde3ea", ec=INK, lw=width))
-    sheet.axes.autoscale_view()
+        sheet.axes.add_patch(Polygon(hull, fc="#dde3ea", ec=INK, lw=0.7 if work.weldment else 2))
+
+
+def _draw_steel(sheet: _Sheet, weldment: Weldment, view: View) -> None:
+    """Each bar as sawn. Hosts are drawn a hair nearer, and so hide what is coped from the rest."""
+    solids = [
+        _triangles(cut) - 0.01 * n * view.axes[2] for n, cut in enumerate(weldment.cut.values())
+    ]
+    raster = rasterise(np.vstack(solids), view)
+    borders = raster.borders(np.repeat(np.arange(len(solids)), [len(each) for each in solids]))
+    place_image(sheet.axes, raster, raster.image(np.array([STEEL]), 0.3, borders))
+    sheet.axes.autoscale(True)
+
+
+def _triangles(cut: CutBar) -> Array:
+    return np.array(
+        [
+            block.corners[[face[0], first, second]]
+            for block in cut.solid.blocks
+            for face in block.faces()
+            for first, second in pairwise(face[1:])
+        ]
+    )
 
 
 def _draw_machine(sheet: _Sheet, machine: Machine) -> None:
@@ -181,15 +209,15 @@ def _draw_nodes(sheet: _Sheet, frame: Frame) -> None:
 def _draw_triad(sheet: _Sheet) -> None:
     origin = np.array(sheet.axes.dataLim.min) - [2.5 * sheet.gap, 0]
     for name, direction in zip("xyz", (X, Y, Z), strict=True):
-        tip = origin + 1.3 * sheet.gap * sheet.flat(direction)
+        tip = origin + 1.3 * sheet.gap * sheet.directions @ direction
         sheet.axes.plot(*np.array([origin, tip]).T, color=GREY, lw=1)
         sheet.text(origin + 1.25 * (tip - origin), name, INK, (0, 0))
 
 
-def _draw_dimensions(sheet: _Sheet, work: BothWays) -> None:
-    steel = sheet.flat(np.vstack([_corners(work, bar) for bar in work.frame.bars]))
+def _draw_dimensions(sheet: _Sheet, work: BothWays, steel: Array) -> None:
     for index, direction in enumerate(sheet.directions):
-        marks, edge = _marks(work, direction, sheet.towards_eye), steel[:, 1 - index].min()
+        marks = _marks(work, direction, sheet.towards_eye) + sheet.shift[index]
+        edge = steel[:, 1 - index].min()
         chains = [marks] if 2 < len(marks) <= _MOST_DIMENSIONS else []
         for row, chain in enumerate([*chains, marks[[0, -1]]] if len(marks) > 1 else []):
             for start, end in pairwise(chain):
@@ -217,7 +245,8 @@ def _draw_dimension(sheet: _Sheet, index: int, span: tuple[float, float], offset
     order = slice(None, None, 1 - 2 * index)
     ends = np.array([[span[0], offset], [span[1], offset]])[:, order]
     sheet.axes.plot(*ends.T, color=INK, lw=0.6, marker="|_"[index], ms=9, mew=0.6)
+    words = sheet.style.given(span[1] - span[0], LENGTH)
     sheet.axes.annotate(
-        sheet.style.given(span[1] - span[0], LENGTH), tuple(ends.mean(axis=0)), (-6, 0) if index else (0, 6),
+        words, tuple(ends.mean(axis=0)), (-6, 0) if index else (0, 6),
         textcoords="offset points", ha="center", va="center", rotation=90 * index, fontsize=8.5,
     )  # fmt: skip

@@ -16,7 +16,8 @@ from parts.weldment import Weldment
 
 def flat_sections(weldment: Weldment) -> dict[str, list[float]]:
     """By bar, the cross-sections that must be faces of the mesh, to take a load or a support."""
-    frame, places = weldment.frame, defaultdict(set)
+    frame = weldment.frame
+    places: dict[str, set[float]] = defaultdict(set)
     nodes = set(frame.supports)
     for load in frame.loads:
         if isinstance(load, NodeLoad):

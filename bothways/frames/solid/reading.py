@@ -12,7 +12,7 @@ from fea.problem import SolveError
 from fea.solution import Solution, stress_along, von_mises
 from parts.frame import Bar
 from parts.shapes import Round
-from parts.vectors import Array, Indices, norm, resultant
+from parts.vectors import Array, Indices, Mask, norm, resultant
 from parts.weld_path import LineForce, Stretch, WeldPath, worst_stretch
 from parts.weldment import Joint, Weldment
 
@@ -137,7 +137,7 @@ def _welded_edges(cut: Cut, joint: Joint) -> tuple[Indices, Indices]:
     return edges[welded], gaps.argmin(axis=0)[welded]
 
 
-def _along(path: WeldPath, points: Array, forces: Array, is_end: Array) -> LineForce:
+def _along(path: WeldPath, points: Array, forces: Array, is_end: Mask) -> LineForce:
     distances = path.nearest(points)[0]
     inner = np.sort(distances[is_end])
     inner = inner[(np.diff(inner, prepend=0.0) > 0.05) & (inner < path.length - 0.05)]

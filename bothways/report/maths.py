@@ -1,4 +1,8 @@
-"""Print a step's own expression as MathML, which browsers draw without a script or a font."""
+"""Print a step's own expression as HTML.
+
+Fractions, roots and tall brackets are drawn by report.css. MathML would need a mathematical font,
+which many machines lack, and cannot wrap a long sum.
+"""
 
 import ast
 import unicodedata
@@ -10,7 +14,8 @@ import numpy as np
 from bothways.report.style import Style, trimmed
 from handcalc.formula import Step
 
-_GREEK = ("delta", "lambda", "pi", "sigma", "tau", "theta")
+_GREEK = ("alpha", "beta", "gamma", "delta", "lambda", "mu", "pi", "phi", "rho", "sigma", "tau")
+_GREEK_CAPITALS = ("Delta", "Omega")
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)  # how tightly a printed piece binds
 
 Piece = tuple[str, int]
@@ -18,16 +23,16 @@ Piece = tuple[str, int]
 
 def symbols(step: Step) -> str:
     """The formula as it is written."""
-    return _math(_name(step.formula.symbol), _Printer(None).piece(step.formula.expression.body)[0])
+    return f"{_name(step.formula.symbol)} = {_Printer(None).piece(step.formula.expression.body)[0]}"
 
 
 def numbers(step: Step, style: Style) -> str:
-    """The same with its numbers put in, in the reader's units."""
+    """Its right-hand side with the numbers put in, in the reader's units."""
 
     def terms(name: str) -> list[float]:
         return [style.shown(x, step.formula.inputs[name]) for x in np.atleast_1d(step.values[name])]
 
-    return _math("", _Printer(terms).piece(step.formula.expression.body)[0])
+    return _Printer(terms).piece(step.formula.expression.body)[0]
 
 
 @dataclass(frozen=True)
@@ -38,7 +43,7 @@ class _Printer:
     def piece(self, node: ast.expr) -> Piece:
         match node:
             case ast.Constant(value):
-                return f"<mn>{value!r}</mn>", _ATOM
+                return repr(value), _ATOM
             case ast.Name(name) if self.terms and name != "pi":
                 values = self.terms(name)
                 return _number(values[self.term if len(values) > 1 else 0])
@@ -52,60 +57,63 @@ class _Printer:
 
     def _bound(self, node: ast.expr, tightness: int) -> str:
         text, own = self.piece(node)
-        return text if own >= tightness else _fenced(text)
+        return text if own >= tightness else _bracketed(text)
 
     def _operation(self, left: ast.expr, operator: ast.operator, right: ast.expr) -> Piece:
         match operator:
             case ast.Div():
-                rows = "".join(f"<mrow>{self.piece(each)[0]}</mrow>" for each in (left, right))
-                return f"<mfrac>{rows}</mfrac>", _POWER
+                rows = "".join(f"<span>{self.piece(each)[0]}</span>" for each in (left, right))
+                return f'<span class="over">{rows}</span>', _POWER
             case ast.Pow():
-                base, exponent = self._bound(left, _ATOM), self.piece(right)[0]
-                return f"<msup><mrow>{base}</mrow><mrow>{exponent}</mrow></msup>", _POWER
+                base = self._bound(left, _ATOM)
+                tall = ' class="high"' if "over" in base else ""
+                return f"{base}<sup{tall}>{self.piece(right)[0]}</sup>", _POWER
             case ast.Mult():
-                sign = "<mo>×</mo>" if self.terms else '<mspace width="0.17em"/>'
+                sign = "\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}" if self.terms else "\u202f"
                 return self._bound(left, _PRODUCT) + sign + self._bound(right, _PRODUCT), _PRODUCT
             case ast.Add() | ast.Sub():
-                sign = "<mo>+</mo>" if isinstance(operator, ast.Add) else "<mo>−</mo>"
+                sign = " +\N{NO-BREAK SPACE}" if isinstance(operator, ast.Add) else " −\xa0"
                 return self._bound(left, _SUM) + sign + self._bound(right, _PRODUCT), _SUM
         raise ValueError(f"Cannot print {ast.dump(operator)}")
 
     def _call(self, function: str, arguments: list[ast.expr]) -> Piece:
         if function == "sum":
             return self._sum(arguments[0])
-        inner = "<mo>,</mo>".join(self.piece(each)[0] for each in arguments)
+        inner = "; ".join(self.piece(each)[0] for each in arguments)
         if function == "sqrt":
-            return f"<msqrt>{inner}</msqrt>", _POWER
+            return f'<span class="root">{inner}</span>', _POWER
         if function == "abs":
-            return _fenced(inner, "||"), _ATOM
-        return f"<mi>{function}</mi>{_fenced(inner)}", _POWER
+            return f"|{inner}|", _ATOM
+        return function + _bracketed(inner), _POWER
 
     def _sum(self, term: ast.expr) -> Piece:
         if self.terms is None:
-            return f'<mo largeop="false">∑</mo>{self._bound(term, _PRODUCT)}', _PRODUCT
-        sizes = [len(self.terms(n.id)) for n in ast.walk(term) if isinstance(n, ast.Name)]
+            return f"Σ\u202f{self._bound(term, _PRODUCT)}", _PRODUCT
+        sizes = [len(self.terms(name)) for name in _variables(term)]
         count = max(sizes) if min(sizes) else 0
         parts = [replace(self, term=index)._bound(term, _PRODUCT) for index in range(count)]
-        return "<mo>+</mo>".join(parts) or "<mn>0</mn>", _SUM if count > 1 else _PRODUCT
+        return " +\N{NO-BREAK SPACE}".join(parts) or "0", _SUM if count > 1 else _PRODUCT
+
+
+def _variables(node: ast.expr) -> list[str]:
+    functions = [each.func for each in ast.walk(node) if isinstance(each, ast.Call)]
+    names = [each for each in ast.walk(node) if isinstance(each, ast.Name)]
+    return [each.id for each in names if each not in functions and each.id != "pi"]
 
 
 def _number(value: float) -> Piece:
     text = trimmed(value if abs(value) > 1e-8 else 0.0)
-    return f"<mn>{text}</mn>", _SUM if "−" in text else _PRODUCT if "×" in text else _ATOM
+    return text, _SUM if text.startswith("−") else _PRODUCT if "×" in text else _ATOM
 
 
 def _name(name: str) -> str:
     base, _, index = name.partition("_")
-    if base in _GREEK:
-        base = unicodedata.lookup(f"GREEK SMALL LETTER {base.replace('lambda', 'lamda').upper()}")
-    # Upright, because italic letters need a mathematical font that a laptop may lack.
-    letter = f'<mi mathvariant="normal">{base}</mi>'
-    return f"<msub>{letter}<mtext>{index}</mtext></msub>" if index else letter
+    index = {"perp": "⊥", "par": "∥"}.get(index, index)
+    if base in _GREEK + _GREEK_CAPITALS:
+        case = "SMALL" if base.islower() else "CAPITAL"
+        base = unicodedata.lookup(f"GREEK {case} LETTER {base.replace('lambda', 'lamda').upper()}")
+    return f"<i>{base}</i>" + (f"<sub>{index}</sub>" if index else "")
 
 
-def _fenced(text: str, fences: str = "()") -> str:
-    return f"<mrow><mo>{fences[0]}</mo>{text}<mo>{fences[1]}</mo></mrow>"
-
-
-def _math(left: str, right: str) -> str:
-    return f'<math displaystyle="true">{left}<mo>=</mo>{right}</math>'
+def _bracketed(text: str) -> str:
+    return f'<span class="tall">{text}</span>' if "over" in text else f"({text})"
