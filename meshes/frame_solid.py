@@ -6,7 +6,7 @@ import gmsh
 import numpy as np
 
 from parts.convex import Convex, Plane
-from parts.fitting import CutBar
+from parts.cut_bar import CutBar
 from parts.frame import Bar
 from parts.shapes import Round
 from parts.vectors import Array
@@ -42,12 +42,9 @@ def build(part: tuple[Weldment, dict[str, list[float]]]) -> dict[str, list[int]]
 
 def _cut_bar(cut: CutBar) -> Tags:
     solid = _sawn(cut, filled=False)
-    for cope in cut.copes:
-        if isinstance(cope.host.bar.section.shape, Round):
-            tools = _sawn(cope.host, filled=True)
-        else:
-            tools = [_polyhedron(shadow) for shadow in cope.shadows]
-        for tool in tools:
+    for end in cut.ends:
+        tools = [_polyhedron(shadow) for shadow in end.shadows]
+        for tool in tools + [tag for host in end.saddles for tag in _sawn(host, filled=True)]:
             solid = occ.cut(solid, [tool])[0]
     if not solid:
         raise RuntimeError(f"nothing is left of {cut.bar.name} once it is cut to fit.")
@@ -57,17 +54,18 @@ def _cut_bar(cut: CutBar) -> Tags:
 
 
 def _sawn(cut: CutBar, filled: bool) -> Tags:
+    """An end that will be cut again is left long, so that no cut just grazes its corner."""
     bar = cut.bar
-    mitres = [end for end in cut.ends if abs(end.normal @ bar.direction) < 1 - 1e-12]
-    start, end = (
-        x + step * (plane in mitres)
-        for x, step, plane in zip(cut.span, (-1.0, 1.0), cut.ends, strict=True)
+    mitres = [end for end in cut.ends if abs(end.plane.normal @ bar.direction) < 1 - 1e-12]
+    start, finish = (
+        x + step * (end in mitres or end.is_buried)
+        for x, step, end in zip(cut.span, (-1.0, 1.0), cut.ends, strict=True)
     )
     face = _section(bar, start, filled)
-    made = occ.extrude([(2, face)], *((end - start) * bar.direction))
+    made = occ.extrude([(2, face)], *((finish - start) * bar.direction))
     solid = [tag for tag in made if tag[0] == 3]
-    for plane in mitres:
-        solid = occ.cut(solid, [_beyond(plane, bar)])[0]
+    for end in mitres:
+        solid = occ.cut(solid, [_beyond(end.plane, bar)])[0]
     return solid
 
 

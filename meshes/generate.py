@@ -1,5 +1,7 @@
 """Mesh a Gmsh model with curved 10-node tetrahedra. For the child process only."""
 
+import contextlib
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -14,13 +16,36 @@ from parts.vectors import Indices
 
 _TET10 = 11
 _FROM_GMSH = [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]
+_OPTIONS = {
+    "General.Terminal": 0,
+    "General.NumThreads": 1,  # more would make the mesh vary from run to run
+    "Geometry.ToleranceBoolean": 1e-4,  # mm; faces meant to be flush differ by round-off
+}
+_ATTEMPTS: tuple[dict[str, float], ...] = (
+    {},
+    {"Mesh.Algorithm": 5, "Mesh.MeshSizeFactor": 0.93},
+    {"Mesh.Algorithm": 1, "Mesh.MeshSizeFactor": 0.8},
+)
 
 
 def generate(build: Callable[[Any], dict[str, list[int]]], part: object, sizing: Sizing) -> Mesh:
+    """Where Gmsh fails, another way of meshing the same solid often succeeds."""
+    for attempt in _ATTEMPTS[:-1]:
+        with contextlib.suppress(Exception):  # Gmsh raises nothing more particular
+            return _generate(build, part, sizing, attempt)
+    return _generate(build, part, sizing, _ATTEMPTS[-1])
+
+
+def _generate(
+    build: Callable[[Any], dict[str, list[int]]],
+    part: object,
+    sizing: Sizing,
+    options: dict[str, float],
+) -> Mesh:
     gmsh.initialize(readConfigFiles=False, interruptible=False)
     try:
-        gmsh.option.setNumber("General.Terminal", 0)
-        gmsh.option.setNumber("General.NumThreads", 1)  # more would make the mesh vary run to run
+        for name, value in (_OPTIONS | options).items():
+            gmsh.option.setNumber(name, value)
         gmsh.logger.start()
         volumes = build(part)
         _set_sizes(sizing)
@@ -28,6 +53,7 @@ def generate(build: Callable[[Any], dict[str, list[int]]], part: object, sizing:
         gmsh.model.mesh.setOrder(2)
         return untangled(bond_by_faces(_collect(volumes)))
     finally:
+        gmsh.logger.stop()
         gmsh.finalize()
 
 
@@ -78,8 +104,20 @@ def _collect(volumes: dict[str, list[int]]) -> Mesh:
     points = np.zeros((int(tags.max()) + 1, 3))
     points[tags] = coordinates.reshape(-1, 3)
     bodies = {name: np.vstack([_cells(name, tag) for tag in own]) for name, own in volumes.items()}
-    warnings = [line for line in gmsh.logger.get() if line.startswith("Warning")]
-    return Mesh(points, bodies, tuple(dict.fromkeys(warnings)))
+    return Mesh(points, bodies, _warnings())
+
+
+def _warnings() -> tuple[str, ...]:
+    """Each one once, less those about distorted cells: `untangled` mends and counts them."""
+    lines = [
+        line.removeprefix("Warning: ") for line in gmsh.logger.get() if line.startswith("Warning")
+    ]
+    lines = [
+        re.sub(r"^\d+ ill-shaped", "Some ill-shaped", line)
+        for line in lines
+        if "distortion" not in line
+    ]
+    return tuple(dict.fromkeys(" ".join(dict.fromkeys(line.split())) for line in lines))
 
 
 def _cells(name: str, volume: int) -> Indices:

@@ -5,77 +5,27 @@ stops wherever it first meets those already there. Two bars that meet alone at a
 end to end, are mitred instead.
 """
 
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
 from parts.contact import contacts
 from parts.convex import TOUCH, Convex, Plane, Solid
+from parts.cut_bar import CutBar, End
 from parts.frame import Bar, Frame
 from parts.shapes import Round
 from parts.vectors import Array, across, norm, unit
 
-_MITRE = -0.17  # cosine of the angle between two bars beyond which they are mitred (100°)
+# Cosines of the angle between two bars: 100° and 139°.
+_SHALLOW, _END_ON = -0.17, -0.75
 _ROUND_MARGIN = 2.0  # mm of host beyond a round bar, which would else meet its end at a point
-
-
-@dataclass(frozen=True, eq=False)
-class Cope:
-    """What is cut from a bar to clear `host`: that bar, and all that lies behind it."""
-
-    host: "CutBar"
-    shadows: tuple[Convex, ...]
-
-
-@dataclass(frozen=True, eq=False)
-class CutBar:
-    """A bar sawn at two planes and then coped."""
-
-    bar: Bar
-    ends: tuple[Plane, Plane]
-    copes: tuple[Cope, ...] = ()
-
-    @cached_property
-    def bore(self) -> Convex | None:
-        bore = self.bar.solid_section.bore()
-        return None if bore is None else self._prism(bore)
-
-    @cached_property
-    def solid(self) -> Solid:
-        blocks = tuple(self._prism(block) for block in self.bar.solid_section.blocks())
-        shadows = tuple(shadow for cope in self.copes for shadow in cope.shadows)
-        return Solid(blocks, shadows + ((self.bore,) if self.bore else ()))
-
-    def rim(self, end: int) -> Array:
-        """How far along the bar the saw crosses each corner of the section."""
-        bar = self.bar
-        return bar.along(self.ends[end].hit(outline(bar, 0.0), bar.direction))
-
-    @property
-    def span(self) -> tuple[float, float]:
-        """The stock to be sawn off, along the bar."""
-        return float(self.rim(0).min()), float(self.rim(1).max())
-
-    def ending(self, node: str, plane: Plane, copes: tuple[Cope, ...] = ()) -> "CutBar":
-        ends = (plane, self.ends[1]) if node == self.bar.ends[0] else (self.ends[0], plane)
-        return replace(self, ends=ends, copes=self.copes + copes)
-
-    def _prism(self, polygon: Array) -> Convex:
-        return Convex.prism(self.bar.place(0.0, polygon), self.bar.direction, self.ends)
-
-
-def outline(bar: Bar, x: float) -> Array:
-    """The corners of the solid's section at `x`, in space."""
-    return bar.place(x, bar.solid_section.loops()[0])
+_SADDLE_STOPS = 0.35  # radii short of a round host's axis, so that no feather edge is left
 
 
 def cut_to_fit(frame: Frame) -> dict[str, CutBar]:
     """Every bar must have a shape."""
-    cut = {
-        bar.name: CutBar(bar, (_square(bar, bar.ends[0]), _square(bar, bar.ends[1])))
-        for bar in frame.bars
-    }
+    cut = {bar.name: _sawn(bar) for bar in frame.bars}
     for node in frame.nodes:
         meeting = [cut[bar.name] for bar in frame.bars_at(node)]
         if len(meeting) > 1:
@@ -86,9 +36,9 @@ def cut_to_fit(frame: Frame) -> dict[str, CutBar]:
 def _fit(meeting: list[CutBar], node: str) -> list[CutBar]:
     first, *others = meeting
     if node in first.bar.ends:
-        outward = first.bar.outward(node)
-        if len(others) == 1 and outward @ others[0].bar.outward(node) < _MITRE:
-            return _mitre(first, others[0], node)
+        if len(others) == 1 and (plane := _mitre(first.bar, others[0].bar, node)):
+            facing = Plane(-plane.normal, -plane.offset)
+            return [first.ending(node, End(plane)), others[0].ending(node, End(facing))]
         beyond = max(_cover(first.bar, other.bar, node) for other in others)
         first = first.ending(node, _square(first.bar, node, beyond))
     placed = [first]
@@ -97,29 +47,36 @@ def _fit(meeting: list[CutBar], node: str) -> list[CutBar]:
     return placed
 
 
-def _square(bar: Bar, node: str, beyond: float = 0.0) -> Plane:
+def _sawn(bar: Bar, beyond: float = 0.0) -> CutBar:
+    return CutBar(bar, (_square(bar, bar.ends[0], beyond), _square(bar, bar.ends[1], beyond)))
+
+
+def _square(bar: Bar, node: str, beyond: float = 0.0) -> End:
     outward = bar.outward(node)
-    return Plane.through(bar.point(bar.stations[node]) + beyond * outward, outward)
+    return End(Plane.through(bar.point(bar.stations[node]) + beyond * outward, outward))
 
 
-def _mitre(first: CutBar, second: CutBar, node: str) -> list[CutBar]:
-    point = first.bar.point(first.bar.stations[node])
-    normal = unit(first.bar.outward(node) - second.bar.outward(node))
-    return [
-        first.ending(node, Plane.through(point, normal)),
-        second.ending(node, Plane.through(point, -normal)),
-    ]
+def _mitre(first: Bar, second: Bar, node: str) -> Plane | None:
+    """Where the bend is shallow and the two cut faces match, or the bars meet end on."""
+    cosine = first.outward(node) @ second.outward(node)
+    if cosine >= _SHALLOW:
+        return None
+    normal = unit(first.outward(node) - second.outward(node))
+    plane = Plane.through(first.point(first.stations[node]), normal)
+    one, other = (_sawn(bar, bar.length).stock.slice(plane, 1) for bar in (first, second))
+    matched = one.intersection(other).area > 0.95 * min(one.area, other.area)
+    return plane if matched or cosine < _END_ON else None
 
 
 def _cover(host: Bar, guest: Bar, node: str) -> float:
     """How far the host must run past its end node for all of the guest to land on it."""
     outward, arriving = host.outward(node), guest.outward(node)
-    if outward @ arriving < -0.75:  # it arrives nearly end on, and lands on the end face
+    if outward @ arriving < _END_ON:  # it lands on the end face
         return 0.0
     end, facing = host.point(host.stations[node]), unit(across(arriving, outward))
-    near = float((outline(host, host.stations[node]) @ facing).min())
+    near = float((host.outline(host.stations[node]) @ facing).min())
     planes = (Plane(facing, near), Plane.through(end, facing))
-    landing = np.vstack([plane.hit(outline(guest, 0.0), arriving) for plane in planes])
+    landing = np.vstack([plane.hit(guest.outline(0.0), arriving) for plane in planes])
     margin = _ROUND_MARGIN if isinstance(guest.section.shape, Round) else 0.0
     return max(float(((landing - end) @ outward).max()) + margin, 0.0)
 
@@ -129,31 +86,59 @@ def _cope(guest: CutBar, hosts: list[CutBar], node: str) -> CutBar:
     bar, outward = guest.bar, guest.bar.outward(node)
     slope = max(norm(across(outward, hosts[0].bar.direction)), 0.2)
     reach = 2 * (bar.section.size + max(host.bar.section.size for host in hosts)) / slope
-    step = 3 * reach * outward
-    copes = tuple(
-        Cope(
-            replace(host, copes=()),
-            tuple(_with_clearance(block, bar).shadow(step) for block in host.solid.blocks),
-        )
-        for host in hosts
+    end = replace(
+        _square(bar, node, reach),
+        shadows=tuple(each for host in hosts for each in _shadows(host, bar, node, 3 * reach)),
+        saddles=tuple(_as_stock(h) for h in hosts if isinstance(h.bar.section.shape, Round)),
     )
-    trial = guest.ending(node, _square(bar, node, reach), copes)
-    depths = [
+    trial = guest.ending(node, end)
+    bearing = [
         depth
         for host in hosts
         for contact in contacts(trial.solid, host.solid)
         if contact.normal @ outward < -1e-6
-        for depth in _depths(contact.loops[0], bar, host.bar, node)
+        for depth in _depths(contact.loops[0], bar, node)
     ]
-    return guest.ending(node, _square(bar, node, max(depths, default=0.0)), copes)
+    sawn = _square(bar, node, max(bearing, default=0.0)).plane
+    is_buried = trial.solid.slice(sawn, +1).area < 1e-2
+    return guest.ending(
+        node, replace(end, plane=sawn, coped_to=_coped_to(trial, end, node), is_buried=is_buried)
+    )
 
 
-def _depths(points: Array, bar: Bar, host: Bar, node: str) -> list[float]:
-    depths = (points - bar.point(bar.stations[node])) @ bar.outward(node)
-    on_flat = not isinstance(host.section.shape, Round)
-    if on_flat and isinstance(bar.section.shape, Round) and np.ptp(depths) > 1e-3:
-        depths += 0.01 * bar.section.size  # the circle reaches a little past its facets
-    return list(depths)
+def _as_stock(host: CutBar) -> CutBar:
+    return CutBar(host.bar, (End(host.ends[0].plane), End(host.ends[1].plane)))
+
+
+def _depths(points: Array, bar: Bar, node: str) -> list[float]:
+    """How far beyond the node each point is, going out of the bar."""
+    return list((points - bar.point(bar.stations[node])) @ bar.outward(node))
+
+
+def _coped_to(trial: CutBar, end: End, node: str) -> float | None:
+    cutters = (*end.shadows, *(block for host in end.saddles for block in host.blocks))
+    met = [c.loops[0] for cutter in cutters for c in contacts(trial.stock, Solid((cutter,)))]
+    if not met:
+        return None
+    along = trial.bar.along(np.vstack(met))
+    return float(along.max() if node == trial.bar.ends[0] else along.min())
+
+
+def _shadows(host: CutBar, guest: Bar, node: str, reach: float) -> list[Convex]:
+    """The host, and all that lies behind it as the guest sees it."""
+    outward = guest.outward(node)
+    if not isinstance(host.bar.section.shape, Round):
+        return [_with_clearance(block, guest).shadow(reach * outward) for block in host.blocks]
+    if norm(across(outward, host.bar.direction)) < 0.3:
+        return []
+    # Behind a round bar the true shadow would graze it, which no CAD kernel cuts reliably.
+    radius, centre = host.bar.section.size / 2, host.bar.point(host.bar.stations[node])
+    behind = unit(across(outward, host.bar.direction))
+    axes = np.array([host.bar.direction, behind, np.cross(host.bar.direction, behind)])
+    widest = np.abs((guest.outline(0.0) - centre) @ axes[2]).max()
+    half = radius + (2.0 if widest > radius + 4.0 else 6.0)
+    limits = product((-reach, reach), (-_SADDLE_STOPS * radius, reach), (-half, half))
+    return [Convex.around(centre + np.array(list(limits)) @ axes, axes)]
 
 
 def _with_clearance(block: Convex, guest: Bar) -> Convex:
@@ -165,7 +150,7 @@ def _with_clearance(block: Convex, guest: Bar) -> Convex:
     for normal, offset in zip(block.normals, block.offsets, strict=True):
         depths = offset - block.corners @ normal
         edge_on = abs(normal @ guest.direction) < 1e-7
-        flush = abs((outline(guest, 0.0) @ normal).max() - offset) < TOUCH
+        flush = abs((guest.outline(0.0) @ normal).max() - offset) < TOUCH
         if edge_on and flush and depths.max() + TOUCH < wall < 2 * depths.max():
             deeper = block.corners - np.outer(depths * (wall / depths.max() - 1), normal)
             return Convex.around(deeper, block.normals)

@@ -59,6 +59,10 @@ class Bar:
         """Where points (y, z) of the section at `x` are in space."""
         return np.asarray(self.point(x) + points @ self.axes[1:])
 
+    def outline(self, x: float) -> Array:
+        """The corners of the solid's section at `x`, in space."""
+        return self.place(x, self.solid_section.loops()[0])
+
     def along(self, points: Array) -> Array:
         return np.asarray((points - self.origin) @ self.direction)
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from parts.contact import Contact
 from parts.convex import Plane
-from parts.fitting import CutBar
+from parts.cut_bar import CutBar
 from parts.vectors import Array, norm, unit
 from parts.weld_path import WeldPath
 

@@ -7,7 +7,8 @@ import numpy as np
 
 from parts.contact import contacts
 from parts.convex import Plane
-from parts.fitting import CutBar, cut_to_fit
+from parts.cut_bar import CutBar
+from parts.fitting import cut_to_fit
 from parts.frame import Bar, Frame
 from parts.seams import trace
 from parts.shapes import Round
@@ -90,17 +91,6 @@ class Weldment:
     joints: tuple[Joint, ...]
     faults: tuple[str, ...]
 
-    def whole_span(self, bar: Bar) -> tuple[float, float]:
-        """Between where along a bar nothing has been cut from its section."""
-        cut = self.cut[bar.name]
-        start, end = float(cut.rim(0).max()), float(cut.rim(1).min())
-        for joint in self.joints:
-            if joint.bar.name == bar.name and joint.node == bar.ends[0]:
-                start = max(start, float(bar.along(joint.points).max()))
-            elif joint.bar.name == bar.name:
-                end = min(end, float(bar.along(joint.points).min()))
-        return start, end
-
 
 def build(frame: Frame) -> Weldment:
     """Every bar must have a shape."""
@@ -118,8 +108,7 @@ def build(frame: Frame) -> Weldment:
                     f"At {node}, {guest.bar.name} has no face against the other members, so it "
                     "cannot be welded. Turn its section with roll, or choose another section."
                 )
-    weldment = Weldment(frame, cut, tuple(joints), ())
-    return Weldment(frame, cut, tuple(joints), tuple(faults + _too_short(weldment)))
+    return Weldment(frame, cut, tuple(joints), tuple(faults + _too_short(cut)))
 
 
 def _joint(name: str, node: str, guest: CutBar, hosts: list[CutBar]) -> Joint | None:
@@ -141,8 +130,8 @@ def _clashes(cut: list[CutBar]) -> list[str]:
     ]
 
 
-def _too_short(weldment: Weldment) -> list[str]:
-    spans = {bar.name: weldment.whole_span(bar) for bar in weldment.frame.bars}
+def _too_short(cut: dict[str, CutBar]) -> list[str]:
+    spans = {name: each.whole_span for name, each in cut.items()}
     return [
         f"{name} is shorter than the cuts at its ends. Lengthen it, or use a smaller section."
         for name, (start, end) in spans.items()

@@ -32,6 +32,13 @@ def _of_input(work: BothWays, style: Style) -> Iterator[str]:
         yield f"The frame is only {style.quantity(frame.size, LENGTH)} across. Check the units."
     if not frame.loads and not any(each.settlement.any() for each in frame.supports.values()):
         yield "No load or machine is given, so it carries at most its own weight."
+    for joint in work.joints:
+        least = min(bar.solid_section.properties.area for bar in joint.bars)
+        if joint.contact_area < least / 2:
+            yield (
+                f"At joint {joint.name}, under half of the section has anything to bear on, so the "
+                "joint is not as rigid as the hand method takes it. Turn a member, or add a plate."
+            )
     if work.weldment and not work.solid:
         yield from work.weldment.faults
 

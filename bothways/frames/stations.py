@@ -21,7 +21,7 @@ class Stations:
 
 
 def stations(weldment: Weldment, bar: Bar) -> Stations:
-    start, end = weldment.whole_span(bar)
+    start, end = weldment.cut[bar.name].whole_span
     start, end = max(start, 0.0), min(end, bar.length)
     zones = _disturbed(weldment, bar)
     marks = [x for low, high in zones for x in (low, (low + high) / 2, high) if start < x < end]
@@ -32,7 +32,7 @@ def stations(weldment: Weldment, bar: Bar) -> Stations:
 
 def _disturbed(weldment: Weldment, bar: Bar) -> list[tuple[float, float]]:
     """One section's size either side of every node, weld and point load."""
-    spans = [(x, x) for x in bar.stations.values()]
+    spans = [(x, x) for x in (*bar.stations.values(), *weldment.cut[bar.name].whole_span)]
     for joint in weldment.joints:
         if bar.name in (each.name for each in joint.bars):
             along = bar.along(joint.points)

@@ -44,5 +44,5 @@ def drawing(figure: Canvas, caption: str) -> Figure:
 
 def picture(figure: Canvas, caption: str) -> Figure:
     data = io.BytesIO()
-    figure.savefig(data, format="png", dpi=170, metadata={"Software": None})
+    figure.savefig(data, format="png", dpi=150, metadata={"Software": None})
     return Figure(caption, data.getvalue(), "image/png")

@@ -20,10 +20,10 @@ class View:
 
     axes: Array
     extent: tuple[float, float, float, float]  # left, right, bottom, top
-    pixels: int = 1700  # along the longer side
+    pixels: int = 1400  # along the longer side
 
     @classmethod
-    def of(cls, points: Array, eye: Array, margin: float = 0.03, pixels: int = 1700) -> "View":
+    def of(cls, points: Array, eye: Array, margin: float = 0.03, pixels: int = 1400) -> "View":
         up = unit(across(Z, unit(eye)))
         axes = np.array([np.cross(up, unit(eye)), up, unit(eye)])
         flat = points @ axes[:2].T
@@ -95,10 +95,12 @@ class Raster:
         return full.reshape(rows, columns, -1)
 
     def _creases(self) -> Mask:
-        marks = self._spread(np.column_stack([self.normals, self.nearness / 20]), -1e6)
+        """Where the surface folds, or steps back."""
         found = np.zeros(self.view.shape, dtype=bool)
-        found[1:] |= np.abs(np.diff(marks, axis=0)).max(axis=2) > 0.6
-        found[:, 1:] |= np.abs(np.diff(marks, axis=1)).max(axis=2) > 0.6
+        for values in (*self.normals.T, self.nearness / 20):
+            marks = self._spread(values[:, None], -1e6)[..., 0]
+            found[1:] |= np.abs(marks[1:] - marks[:-1]) > 0.6
+            found[:, 1:] |= np.abs(marks[:, 1:] - marks[:, :-1]) > 0.6
         return found
 
 

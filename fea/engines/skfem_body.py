@@ -5,9 +5,12 @@ from typing import Any
 
 import numpy as np
 import skfem
+from skfem.quadrature import get_quadrature
+from skfem.refdom import RefTri
 
 from fea.quadrature import FOUR_POINTS, Rule, rule_for
 from meshes.mesh import FACES
+from meshes.tet10 import NODES
 from parts.vectors import Array, Indices
 
 logging.getLogger("skfem").setLevel(logging.ERROR)
@@ -19,7 +22,7 @@ _STRAINS = ((0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2))
 class Body:
     def __init__(self, points: Array, cells: Indices) -> None:
         self._points, self._cells = points, cells
-        self._mesh = _curved_mesh(points, cells)
+        self._mesh = skfem.MeshTet2(points.T.copy(), cells.T.copy())  # its node order is ours
         self._rule = rule_for(points[cells])
 
     def stiffness_blocks(self, elasticity: Array) -> tuple[Indices, Indices, Array]:
@@ -37,15 +40,19 @@ class Body:
         return np.asarray(np.einsum("ncp,cp->cn", _values(basis), basis.dx))
 
     def face_products(self, rows: Indices) -> Array:
-        # Each face is given a cell of its own, so that faces inside the body are boundaries too.
-        count, sides = len(rows), FACES[rows % 4]
-        nodes = self._points[self._cells[rows // 4]].reshape(-1, 3)
-        mesh = _curved_mesh(nodes, np.arange(10 * count).reshape(count, 10))
-        known = [sorted(corners) for corners in mesh.refdom.facets]
-        facets = mesh.t2f[[known.index(sorted(side[:3])) for side in sides], np.arange(count)]
-        basis = skfem.FacetBasis(mesh, skfem.ElementTetP2(), facets=facets, intorder=8)
-        values = _values(basis)[sides, np.arange(count)[:, None]]
-        return np.asarray(np.einsum("fip,fjp,fp->fij", values, values, basis.dx))
+        # FacetBasis inverts the mapping by Newton's method, which fails on sharply curved cells.
+        (r, s), weights = get_quadrature(RefTri, 8)
+        element, products = skfem.ElementTetP2(), np.zeros((len(rows), 6, 6))
+        for side, face in enumerate(FACES):
+            here = rows % 4 == side
+            origin, sides = NODES[face[0]], NODES[face[1:3]] - NODES[face[0]]
+            places = (origin + np.column_stack([r, s]) @ sides).T
+            values, slopes = zip(*(element.lbasis(places, node) for node in face), strict=True)
+            nodes = self._points[self._cells[rows[here] // 4][:, face]]
+            tangents = np.einsum("fnx,nrp,tr->tfpx", nodes, slopes, sides, optimize=True)
+            areas = np.linalg.norm(np.cross(*tangents), axis=2) * weights
+            products[here] = np.einsum("ip,jp,fp->fij", values, values, areas, optimize=True)
+        return products
 
     def strains(self, displacements: Array) -> Array:
         slopes = _gradients(self._basis(FOUR_POINTS))
@@ -56,11 +63,6 @@ class Body:
         return skfem.Basis(
             self._mesh, skfem.ElementTetP2(), quadrature=(rule.points.T, rule.weights)
         )
-
-
-def _curved_mesh(points: Array, cells: Indices) -> Any:
-    """scikit-fem orders a cell's nodes as we do."""
-    return skfem.MeshTet2(np.ascontiguousarray(points.T), np.ascontiguousarray(cells.T))
 
 
 def _values(basis: Any) -> Array:

@@ -15,7 +15,7 @@ from bothways.report.figures import GREY, HAND, INK, SOLID, STEEL, canvas, drawi
 from bothways.report.raster import View, rasterise
 from bothways.report.skin import place_image
 from bothways.report.style import Style
-from parts.fitting import CutBar, outline
+from parts.cut_bar import CutBar
 from parts.frame import Bar, Frame, LineLoad, Machine, NodeLoad
 from parts.units import FORCE, LENGTH, LINE_FORCE, MASS, MOMENT
 from parts.vectors import Array, X, Y, Z, norm, unit
@@ -118,18 +118,26 @@ def _paper(figure: Canvas) -> Axes:
 
 
 def _corners(work: BothWays, bar: Bar) -> Array:
+    return np.vstack(_blocks(work, bar))
+
+
+def _blocks(work: BothWays, bar: Bar) -> list[Array]:
+    """The corners of each convex piece of a bar; only its ends, if it has no shape."""
     if not work.weldment:
-        return np.array([bar.point(0.0), bar.point(bar.length)])
-    ends = work.weldment.cut[bar.name].ends
-    return np.vstack([end.hit(outline(bar, 0.0), bar.direction) for end in ends])
+        return [np.array([bar.point(0.0), bar.point(bar.length)])]
+    return [block.corners for block in work.weldment.cut[bar.name].blocks]
 
 
 def _draw_bars(sheet: _Sheet, work: BothWays) -> None:
     """Furthest first. Where faces are flush, the bar that was cut to fit goes underneath."""
-    solids = [_corners(work, bar) for bar in reversed(work.frame.bars)]
-    for corners in sorted(solids, key=lambda each: round((each @ sheet.towards_eye).max())):
-        hull = shapely.get_coordinates(shapely.MultiPoint(sheet.flat(corners)).convex_hull)
-        sheet.axes.add_patch(Polygon(hull, fc="#dde3ea", ec=INK, lw=0.7 if work.weldment else 2))
+    nearness = {
+        bar: round((_corners(work, bar) @ sheet.towards_eye).max()) for bar in work.frame.bars
+    }
+    for bar in sorted(work.frame.bars, key=nearness.__getitem__, reverse=True)[::-1]:
+        hulls = [shapely.MultiPoint(sheet.flat(each)).convex_hull for each in _blocks(work, bar)]
+        outline = shapely.union_all([hull.buffer(0.01) for hull in hulls]).simplify(0.02)
+        points = shapely.get_coordinates(outline)
+        sheet.axes.add_patch(Polygon(points, fc=STEEL, ec=INK, lw=0.7 if work.weldment else 2))
 
 
 def _draw_steel(sheet: _Sheet, weldment: Weldment, view: View) -> None:
@@ -147,7 +155,7 @@ def _triangles(cut: CutBar) -> Array:
     return np.array(
         [
             block.corners[[face[0], first, second]]
-            for block in cut.solid.blocks
+            for block in cut.blocks
             for face in block.faces()
             for first, second in pairwise(face[1:])
         ]

@@ -56,9 +56,7 @@ def analyse(
         finest = solution
         if _is_enough(readings):
             break
-    warnings = (
-        [f"Gmsh, on the finest mesh: {each}" for each in finest.mesh.warnings] if finest else []
-    )
+    warnings = [f"Mesher: {each}" for each in finest.mesh.warnings] if finest else []
     if stopped and len(readings) > 1:
         warnings.append(f"Refinement stopped early. {stopped}")
     return SolidAnalysis(

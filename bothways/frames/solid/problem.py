@@ -76,7 +76,7 @@ def _support(weldment: Weldment, mesh: Mesh, node: str) -> Support:
 def _carrier(weldment: Weldment, load: PointLoad) -> tuple[Bar, float]:
     """The whole section nearest to a load; the load keeps its own line of action."""
     bar = weldment.frame.bar(load.bar)
-    x, (start, end) = float(bar.along(load.point)), weldment.whole_span(bar)
+    x, (start, end) = float(bar.along(load.point)), weldment.cut[bar.name].whole_span
     margin = bar.section.size / 20  # closer than this would leave a sliver between two sections
     for node, station in bar.stations.items():
         if abs(x - station) < margin and weldment.frame.bars_at(node)[0] is bar:
@@ -90,7 +90,7 @@ def _carrier(weldment: Weldment, load: PointLoad) -> tuple[Bar, float]:
 
 
 def _end_at(weldment: Weldment, bar: Bar, x: float) -> Plane | None:
-    ends = weldment.cut[bar.name].ends
+    ends = [end.plane for end in weldment.cut[bar.name].ends]
     return next((end for end in ends if abs(end.height(bar.point(x))) < 1e-4), None)
 
 

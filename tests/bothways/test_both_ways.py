@@ -1,0 +1,229 @@
+"""Whole cases, by hand and in the solid."""
+
+import json
+import math
+import re
+
+import pytest
+
+import bothways
+from tests.cases import SHIPPED, cantilever, frame, member, portal, stand, values
+
+
+@pytest.fixture(scope="module")
+def cvt(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("cvt")
+    bothways.check(SHIPPED / "cvt-frame.toml", out=folder)
+    return json.loads((folder / "result.json").read_text()), (folder / "report.html").read_text(
+        "utf-8"
+    )
+
+
+def test_the_cvt_frame_passes_on_sfepy_and_the_two_ways_are_close(cvt):
+    result, _ = cvt
+    deflection = result["values"]["stand.cvt.max_deflection"]
+    legs = [value for name, value in result["values"].items() if name.endswith("required_leg")]
+    governing = max(legs, key=lambda value: value["fe"])
+    assert (result["passed"], result["engine"], result["warnings"]) == (True, "sfepy", [])
+    assert deflection["hand"] == pytest.approx(deflection["fe"], rel=0.15)
+    assert deflection["mesh_error"] < 0.03
+    assert governing["mesh_error"] < 0.05
+    assert len(legs) == 30
+    assert {weld["leg"] for weld in result["welds"].values()} == {3}
+
+
+def test_the_cvt_frames_feet_carry_its_machines_and_its_steel(cvt):
+    """Metres of each section times kg/m: between nodes by hand, and as cut in the solid."""
+    found = cvt[0]["values"]
+    masses = {
+        "hand": 9.393 * 3.77 + 6 * 0.5513 * 2.42 + 0.5513 * 1.96,
+        "fe": 9.05 * 3.73 + 6 * 0.5214 * 2.39 + 0.48 * 1.96,
+    }
+    for way, steel in masses.items():
+        total = sum(found[f"stand.cvt.reaction.foot{n}.z"][way] for n in range(1, 5))
+        sideways = sum(found[f"stand.cvt.reaction.foot{n}.x"][way] for n in range(1, 5))
+        assert total / 9.80665 - 93 == pytest.approx(steel, rel=0.003)  # three-figure kg/m
+        assert sideways == pytest.approx(-0.1 * 93 * 9.80665)
+
+
+def test_the_report_is_one_offline_file_in_the_promised_order(cvt):
+    html = cvt[1]
+    headings = re.findall(r"<h2>(.*?)</h2>", html)
+    assert headings[0].startswith("PASSES")
+    assert headings[1:7] == [
+        "Weld schedule", "The frame", "By hand", "In the solid", "Hand against solid", "Convergence",
+    ]  # fmt: skip
+    assert headings[-1] == "Assumptions"
+    assert html.count("<img") >= 10
+    assert "<script" not in html
+    assert not re.search(r'(?:src|href)="(?!data:)|url\(|@import', html)
+
+
+def test_the_portal_frame():
+    """Hand figures from an independent frame program; the solid's corners are a little stiffer."""
+    found = values(bothways.check(portal()))
+    expected = {
+        "displacement.M.z": -1.093, "displacement.B.x": 0.5225,
+        "reaction.A.z": 269.3, "reaction.A.x": 59.0,
+    }  # fmt: skip
+    for name, figure in expected.items():
+        assert found[name].hand == pytest.approx(figure, rel=0.01)
+        assert found[name].fe == pytest.approx(figure, rel=0.05)
+        assert found[name].agreement == "agrees"
+    assert abs(found["displacement.M.z"].fe) < 1.093
+
+
+def test_a_tube_stand_deflects_within_ten_per_cent_both_ways():
+    deflection = values(bothways.check(SHIPPED / "tube-stand.toml"))["max_deflection"]
+    assert deflection.hand == pytest.approx(deflection.fe, rel=0.10)
+    assert deflection.mesh_error < 0.03
+
+
+@pytest.mark.parametrize(
+    "section", ["flat 10x30", "L40x40x4", "RHS 30x50x3", "U60x30x3", "pipe 34x3"]
+)
+def test_a_slender_cantilever_agrees(section):
+    """Beam theory is good to about (depth/length)², and the mesh to about 1 %."""
+    found = values(bothways.check(cantilever(section, length=900), engine="skfem"))
+    assert abs(found["max_deflection"].difference) < 0.02
+    assert abs(found["member.A-B.stress"].difference) < 0.03
+
+
+def test_loads_along_members_and_settlement_reach_the_solid():
+    loads = [
+        {"member": "B-M", "per_length": [0.2, 0.1, -1]},
+        {"member": "M-C", "at": 130, "force": [0, 50, -200], "moment": [3000, 0, 0]},
+        {"member": "M-C", "at": 130.001, "mass": "5 kg"},
+        {"member": "left", "per_length": [0.3, 0, 0]},
+        {"member": "M-C", "at": 396, "force": [0, 0, -80]},
+    ]
+    supports = {"A": "fixed", "D": {"kind": "pinned", "settlement": [0, 0, -1]}}
+    found = values(
+        bothways.check(portal(loads=loads, supports=supports, mesh_size=12), engine="skfem")
+    )
+    totals = [found[f"reaction.A.{axis}"].fe + found[f"reaction.D.{axis}"].fe for axis in "xyz"]
+    assert totals == pytest.approx([-260, -90, 680 + 5 * 9.80665], rel=1e-7)
+    assert found["displacement.D.z"].fe == pytest.approx(-1, abs=1e-3)
+    assert found["max_deflection"].agreement == "agrees"
+    assert found["max_deflection"].mesh_error is None
+
+
+def bracket(force, section="flat 10x50", **more):
+    nodes = {"A": [0, 0, 0], "T": [0, 0, 200], "O": [0, 0, 100], "B": [140, 0, 100]}
+    members = [member("A", "T", "flat 80x80"), member("O", "B", section)]
+    loads = [{"node": "B", "force": [0, 0, -force]}]
+    return frame(
+        nodes=nodes, members=members, supports={"A": "fixed", "T": "fixed"}, loads=loads, **more
+    )
+
+
+def test_the_leg_to_weld_is_the_larger_need_rounded_up():
+    """On a tube's face, force gathers at the stiff corners, so the solid needs more."""
+    case = bracket(1900, "SHS 40x40x5")
+    case["frame"]["f"]["members"][0]["section"] = "SHS 50x50x6"
+    result = bothways.check(case, engine="skfem")
+    needed = values(result)["joint.O.required_leg"]
+    assert needed.hand < 3 < needed.fe < 5
+    assert result.welds["frame.f.joint.O"].leg == math.ceil(needed.fe * (1 + needed.mesh_error))
+
+
+def test_a_light_load_gets_the_code_minimum():
+    assert bothways.check(bracket(100), hand_only=True).welds["frame.f.joint.O"].leg == 5
+
+
+def test_a_joint_too_thin_for_any_weld_says_so_and_fails():
+    result = bothways.check(bracket(2500, "SHS 30x30x2"), hand_only=True)
+    weld = result.welds["frame.f.joint.O"]
+    assert (weld.leg, result.exit_status) == (None, 1)
+    assert "Cannot be made strong enough on 2\xa0mm steel" in weld.note
+    assert not result.checks["frame.f.joint.O.wall"].passed
+
+
+def test_a_given_leg_is_checked():
+    result = bothways.check(bracket(100, leg=4), hand_only=True)
+    assert result.checks["frame.f.joint.O.leg"].utilisation == pytest.approx(5 / 4)
+
+
+@pytest.mark.parametrize(
+    ("case", "check"),
+    [
+        (stand(deflection_limit="0.01 mm"), "stand.f.deflection"),
+        (cantilever("flat 20x20", (0, 0, -300), deflection_limit=50), "frame.f.member.A-B.stress"),
+        (cantilever("round 10", (-400, 0, 0)), "frame.f.member.A-B.buckling"),
+    ],
+)
+def test_each_check_can_fail_alone(case, check):
+    result = bothways.check(case, hand_only=True)
+    assert [name for name, each in result.checks.items() if not each.passed] == [check]
+
+
+def test_the_checks_allow_for_a_tubes_rounded_corners():
+    """EN 10219-2 tables SHS 40x40x3 at 9.32 cm⁴; with square corners it has 10.20."""
+    result = bothways.check(cantilever("SHS 40x40x3"), hand_only=True)
+    demand, value = (
+        result.checks["frame.f.deflection"].demand,
+        values(result)["max_deflection"].hand,
+    )
+    assert demand / value == pytest.approx(10.20 / 9.32, rel=0.002)
+
+
+@pytest.mark.parametrize(
+    ("material", "words"), [("FC20", "for steel"), ("6061-T6", "strength away")]
+)
+def test_welds_in_other_metals_are_reported_as_not_checked(material, words):
+    result = bothways.check(portal(material=material), hand_only=True)
+    assert words in result.not_checked["frame.f.joint.B.wall"]
+    assert result.welds["frame.f.joint.B"].leg is None
+    assert "frame.f.joint.B.required_leg" not in result.values
+
+
+@pytest.mark.parametrize(
+    ("case", "words"),
+    [
+        (portal(), "sized by hand alone"),
+        (portal(material={"E": 200, "poisson": 0.3}), "E = 200\xa0MPa is unlikely"),
+        (portal(material={"E": 2e5, "poisson": 0.3}, self_weight=True), "own weight is left out"),
+        (cantilever("flat 20x3"), "too large for linear theory"),
+        (portal(material="S45C"), "preheat"),
+        (
+            stand(
+                side_load=[0, 1],
+                machines=[{"mass": "90 kg", "footprint": [200, 200], "centre_height": 300}],
+            ),
+            "will lift",
+        ),
+    ],
+)
+def test_doubtful_cases_are_warned_of(case, words):
+    assert words in " ".join(bothways.check(case, hand_only=True).warnings)
+
+
+@pytest.mark.parametrize(
+    ("case", "words"),
+    [
+        (portal(mesh_size=0.2), r"Use [\d.]+ mm or more"),
+        (portal(material={"E": 2e5, "poisson": 0.5}), "lock"),
+    ],
+)
+def test_a_solid_that_cannot_be_finished_leaves_the_hand_results(case, words, tmp_path):
+    result = bothways.check(case, out=tmp_path)
+    deflection = values(result)["max_deflection"]
+    assert (result.exit_status, result.engine, deflection.fe) == (3, None, None)
+    assert deflection.hand > 1
+    assert re.search(words, result.fe_errors["frame.f"])
+    assert "the solid was not finished" in (tmp_path / "report.html").read_text("utf-8")
+
+
+def test_a_section_of_constants_is_checked_by_hand_and_says_so(tmp_path):
+    result = bothways.check(
+        portal({"area": 400, "Iy": 13333, "Iz": 13333, "J": 22500}), out=tmp_path
+    )
+    assert (result.exit_status, result.engine) == (0, None)
+    assert "no solid" in " ".join(result.warnings)
+    assert {"frame.f.joints", "frame.f.member.left.stress"} <= result.not_checked.keys()
+
+
+def test_an_unloaded_frame_gives_zeros_and_a_warning(tmp_path):
+    result = bothways.check(portal(loads=[]), engine="skfem", out=tmp_path)
+    assert values(result)["max_deflection"].fe == 0
+    assert "No load" in " ".join(result.warnings)

@@ -1,0 +1,98 @@
+"""Expected values follow from the definitions: 25.4 mm, 0.45359237 kg and 9.80665 m/s²."""
+
+import math
+
+import pytest
+
+from parts import units
+from parts.errors import InputError
+from parts.units import ANGLE, DENSITY, FORCE, LENGTH, LINE_FORCE, MASS, MOMENT, STRESS
+
+KGF = 9.80665
+LBF = 0.45359237 * KGF
+
+
+@pytest.mark.parametrize(
+    ("text", "dimension", "expected"),
+    [
+        ("1,5 kN", FORCE, 1500),
+        ("−2 KN", FORCE, -2000),
+        ("12 000 N", FORCE, 12000),
+        ("1.234,5 N", FORCE, 1234.5),
+        ("1,234.5 N", FORCE, 1234.5),
+        ("1.234.567 N", FORCE, 1234567),
+        ("38 kg", FORCE, 38 * KGF),
+        ("205.1 lb", FORCE, 205.1 * LBF),
+        ("1 ton", FORCE, 1000 * KGF),
+        ("1 1/4 in", LENGTH, 31.75),
+        ("-1 1/4 in", LENGTH, -31.75),
+        ('3/8"', LENGTH, 9.525),
+        ("0.125 in", LENGTH, 3.175),
+        ("1.181 in", LENGTH, 29.9974),
+        ("0,58 m", LENGTH, 580),
+        ("2,1e5 MPa", STRESS, 2.1e5),
+        ("2.1×10^5 Mpa", STRESS, 2.1e5),
+        ("42 kg/mm2", STRESS, 42 * KGF),
+        ("1200 kg/cm²", STRESS, 12 * KGF),
+        ("21 ksi", STRESS, 21000 * LBF / 25.4**2),
+        ("5 Nm", MOMENT, 5000),
+        ("5 N.m", MOMENT, 5000),
+        ("5 N·m", MOMENT, 5000),
+        ("2922 kg.mm", MOMENT, 2922 * KGF),
+        ("200 kip*in", MOMENT, 200e3 * LBF * 25.4),
+        ("20 kg/m", LINE_FORCE, 0.02 * KGF),
+        ("25 Kg", MASS, 0.025),
+        ("7850 kg/m^3", DENSITY, 7.85e-9),
+        ("90°", ANGLE, math.pi / 2),
+    ],
+)
+def test_reads_what_people_type(text, dimension, expected):
+    assert units.read_quantity(text, dimension, None).value == pytest.approx(expected, rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("system", "length", "force"), [("mm-N", 1, 1), ("mm-kgf", 1, KGF), ("in-lbf", 25.4, LBF)]
+)
+def test_bare_numbers_follow_the_system(system, length, force):
+    expected = {LENGTH: length, FORCE: force, MOMENT: force * length, STRESS: force / length**2}
+    for dimension, size in expected.items():
+        assert units.read_quantity(2, dimension, system).value == pytest.approx(2 * size)
+        assert dimension.shown(2 * size, system) == pytest.approx(2)
+
+
+@pytest.mark.parametrize(
+    ("raw", "dimension", "words"),
+    [
+        ("1,450 N", FORCE, "could be 1.45 or 1450"),
+        ("1.090 mm", LENGTH, "could be 1.09 or 1090"),
+        ("5 mm", FORCE, "is not a force"),
+        ("5 N", MASS, "is not a mass"),
+        ("5 mmm", LENGTH, 'Did you mean "mm"'),
+        ("5 ms", LENGTH, "Unknown unit"),
+        ("1,2,3 mm", LENGTH, "Cannot read the number"),
+        ("1 5 mm", LENGTH, "Unknown unit"),
+        ("1/0 in", LENGTH, "divides by zero"),
+        ("1e999 mm", LENGTH, "too large"),
+        (5, LENGTH, "has no unit"),
+        (math.nan, LENGTH, "not a usable"),
+        (True, LENGTH, "is needed here"),
+    ],
+)
+def test_refuses_with_the_cause(raw, dimension, words):
+    with pytest.raises(InputError, match=words):
+        units.read_quantity(raw, dimension, None)
+
+
+def test_the_decimal_mark_settles_an_ambiguous_number():
+    assert units.read_quantity("1,450 N", FORCE, None, ",").value == 1.45
+    assert units.read_quantity("1,450 N", FORCE, None, ".").value == 1450
+
+
+def test_a_mass_needs_its_unit_in_any_system():
+    with pytest.raises(InputError, match='"25 kg"'):
+        units.read_quantity(25, MASS, "mm-kgf")
+
+
+def test_an_interpreted_unit_is_noted():
+    assert units.read_quantity("38 kg", FORCE, None).note == '"38 kg" was read as 38 kgf.'
+    assert units.read_quantity("38 kgf", FORCE, None).note is None

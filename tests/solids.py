@@ -1,0 +1,23 @@
+"""Meshes and problems for the tests of the solver."""
+
+import numpy as np
+
+from bothways.frames.solid.problem import flat_sections
+from fea.problem import Elasticity, Patch
+from meshes.child import make_mesh
+from parts.weldment import build
+from tests.cases import frame_of
+
+STEEL = Elasticity(200e3, 0.3)
+
+
+def meshed(case, sizing):
+    weldment = build(frame_of(case))
+    return weldment, make_mesh(
+        "meshes.frame_solid:build", (weldment, flat_sections(weldment)), sizing
+    )
+
+
+def end_face(mesh, body, x):
+    rows = np.flatnonzero(np.isclose(mesh.points[mesh.faces(body), 0], x).all(axis=1))
+    return Patch(body, rows, np.array([x, 0.0, 0.0]))
