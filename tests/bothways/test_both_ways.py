@@ -42,7 +42,7 @@ def test_the_cvt_frames_feet_carry_its_machines_and_its_steel(cvt):
     for way, steel in masses.items():
         total = sum(found[f"stand.cvt.reaction.foot{n}.z"][way] for n in range(1, 5))
         sideways = sum(found[f"stand.cvt.reaction.foot{n}.x"][way] for n in range(1, 5))
-        assert total / 9.80665 - 93 == pytest.approx(steel, rel=0.003)  # three-figure kg/m
+        assert total / 9.80665 - 93 == pytest.approx(steel, rel=0.003)
         assert sideways == pytest.approx(-0.1 * 93 * 9.80665)
 
 
