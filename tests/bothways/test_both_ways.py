@@ -50,9 +50,8 @@ def test_the_report_is_one_offline_file_in_the_promised_order(cvt):
     html = cvt[1]
     headings = re.findall(r"<h2>(.*?)</h2>", html)
     assert headings[0].startswith("PASSES")
-    assert headings[1:7] == [
-        "Weld schedule", "The frame", "By hand", "In the solid", "Hand against solid", "Convergence",
-    ]  # fmt: skip
+    assert headings[1:5] == ["Weld schedule", "The frame", "By hand", "In the solid"]
+    assert headings[5:7] == ["Hand against solid", "Convergence"]
     assert headings[-1] == "Assumptions"
     assert html.count("<img") >= 10
     assert "<script" not in html
@@ -119,7 +118,7 @@ def bracket(force, section="flat 10x50", **more):
 
 def test_the_leg_to_weld_is_the_larger_need_rounded_up():
     """On a tube's face, force gathers at the stiff corners, so the solid needs more."""
-    case = bracket(1900, "SHS 40x40x5")
+    case = bracket(2800, "SHS 40x40x5")
     case["frame"]["f"]["members"][0]["section"] = "SHS 50x50x6"
     result = bothways.check(case, engine="skfem")
     needed = values(result)["joint.O.required_leg"]
