@@ -16,15 +16,15 @@ Agreement = Literal["agrees", "differs", "unconverged"]
 class Value:
     """In mm, N, N·mm and MPa.
 
-    `hand_as_meshed` is the hand figure for the shape that the solid has (no corner radii), where
-    that is another shape; the two ways are then compared on it. `scale` is the least size that
-    differences are measured against: for one component of a vector, the whole vector's.
+    `like_for_like` is the hand figure for the solid's shape (no corner radii) and stretch of weld,
+    where that is another figure; the two ways are then compared on it. `scale` is the least size
+    that differences are measured against: for one component of a vector, the whole vector's.
     """
 
     dimension: Dimension
     hand: float | None
     by_mesh: tuple[float, ...] = ()  # coarsest first
-    hand_as_meshed: float | None = None
+    like_for_like: float | None = None
     scale: float = 0.0
 
     @property
@@ -45,7 +45,7 @@ class Value:
     @property
     def difference(self) -> float | None:
         """How far the hand figure is above the solid's, as a fraction of the solid's."""
-        hand = self.hand if self.hand_as_meshed is None else self.hand_as_meshed
+        hand = self.hand if self.like_for_like is None else self.like_for_like
         return None if hand is None or self.fe is None else self._fraction(hand, self.fe)
 
     @property
@@ -97,7 +97,7 @@ class Check:
     dimension: Dimension
     demand: float
     limit: float
-    governed_by: Literal["hand", "solid", "code minimum"]
+    governed_by: Literal["hand", "solid", "code"]
 
     @property
     def utilisation(self) -> float:
@@ -106,3 +106,13 @@ class Check:
     @property
     def passed(self) -> bool:
         return self.utilisation <= 1 + 1e-12
+
+
+Outcome = Check | str  # a check, or why it could not be made
+
+
+def worse_way(
+    group: str, place: str, dimension: Dimension, hand: float, solid: float, limit: float
+) -> Check:
+    demand = float(max(hand, solid))
+    return Check(group, place, dimension, demand, limit, "solid" if solid > hand else "hand")

@@ -36,7 +36,7 @@ class Result:
     @property
     def not_checked(self) -> dict[str, str]:
         """Checks that were not made, each with the reason."""
-        return self._gathered(lambda part: part.not_checked)
+        return self._gathered(lambda part: part.not_made | part.beyond_scope)
 
     @property
     def welds(self) -> dict[str, Weld]:
@@ -63,7 +63,11 @@ class Result:
             f"{name}: The solid was not finished. {why}" for name, why in self.fe_errors.items()
         ]
         noticed = [
-            f"{name}: {each}" for name, part in self._parts.items() for each in part.warnings
+            f"{name}: {each}"
+            for name, part in self._parts.items()
+            for each in dict.fromkeys(
+                [*part.warnings, *(w for s in part.solids for w in s.warnings)]
+            )
         ]
         wrong = [
             f"The claim for {name}, {self._style.quantity(claim.claimed, claim.value.dimension)}, "
@@ -107,7 +111,7 @@ class Result:
 
     def _gathered(self, pick: Callable[[Findings], Mapping[str, T]]) -> dict[str, T]:
         return {
-            f"{label}.{name}": each
+            f"{label}.{name}".removesuffix("."): each
             for label, part in self._parts.items()
             for name, each in pick(part).items()
         }
@@ -115,7 +119,7 @@ class Result:
 
 def _value(value: Value) -> dict[str, Any]:
     keys = ("unit", "hand", "fe", "mesh_error", "agreement")
-    extra = {} if value.hand_as_meshed is None else {"hand_as_meshed": value.hand_as_meshed}
+    extra = {} if value.like_for_like is None else {"like_for_like": value.like_for_like}
     return {key: getattr(value, key) for key in keys} | extra
 
 

@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from importlib.metadata import entry_points
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from bothways.case.tables import Context
-from bothways.comparison import Check, Value
-from bothways.report.document import Chapter
+from bothways.comparison import Check, Outcome, Value
+from bothways.report.document import Block, Chapter
 from bothways.report.style import Style
+from bothways.series import Series
 from fea.engines import EngineName
 
 _GROUP = "bothways.studies"
@@ -42,14 +43,31 @@ class Findings:
     """What a study found for one part. Names are relative to the part."""
 
     values: dict[str, Value]
-    checks: dict[str, Check]
+    outcomes: dict[str, Outcome]
     chapter: Callable[[], Chapter]  # drawing is slow, so it waits until a report is asked for
-    headline: dict[str, Value] = field(default_factory=dict)  # for the summary, named in words
-    not_checked: dict[str, str] = field(default_factory=dict)
-    welds: dict[str, Weld] = field(default_factory=dict)
+    headline: dict[str, Value]  # the values for the summary, named in words
+    sentences: tuple[str, ...]  # the verdict in words
+    beyond_scope: dict[str, str]  # what this study never checks
     warnings: tuple[str, ...] = ()
-    solved: bool = False
-    fe_error: str | None = None
+    welds: dict[str, Weld] = field(default_factory=dict)
+    schedule: tuple[Block, ...] = ()  # follows the verdict in the report
+    solids: tuple[Series[Any], ...] = ()
+
+    @property
+    def checks(self) -> dict[str, Check]:
+        return {name: each for name, each in self.outcomes.items() if isinstance(each, Check)}
+
+    @property
+    def not_made(self) -> dict[str, str]:
+        return {name: each for name, each in self.outcomes.items() if isinstance(each, str)}
+
+    @property
+    def solved(self) -> bool:
+        return any(solid.readings for solid in self.solids)
+
+    @property
+    def fe_error(self) -> str | None:
+        return " ".join(solid.error for solid in self.solids if solid.error) or None
 
 
 @dataclass(frozen=True)

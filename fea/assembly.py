@@ -1,6 +1,7 @@
 """Sum an engine's integrals into matrices and nodal loads."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -26,6 +27,10 @@ class Part:
         cells = inverse.reshape(-1, 10)
         body = engine(mesh.points[nodes], cells)
         return cls(nodes, cells, body, summed(*body.stiffness_blocks(material.matrix), len(nodes)))
+
+    @cached_property
+    def nodal_stiffness(self) -> float:
+        return float(np.median(self.stiffness.diagonal()))
 
     def elastic_forces(self, displacements: Array) -> Array:
         """The sum of `k_e u_e` over this body's cells, at each of its nodes."""

@@ -56,6 +56,12 @@ def cut_between(solution: Solution, body: str, others: Sequence[str]) -> Cut:
     return Cut(mesh.points[nodes], inverse.reshape(-1, 6), forces)
 
 
+def cut_at_support(solution: Solution, name: str) -> Cut:
+    patch, forces = solution.bearings[name]
+    nodes, inverse = np.unique(solution.mesh.faces(patch.body)[patch.rows], return_inverse=True)
+    return Cut(solution.mesh.points[nodes], inverse.reshape(-1, 6), forces)
+
+
 def _taken_by(
     solution: Solution, third: str, body: str, others: Sequence[str], nodes: Indices
 ) -> Array | float:

@@ -50,6 +50,25 @@ class Support:
 
 
 @dataclass(frozen=True, eq=False)
+class Spring:
+    """Ties one freedom of a patch's mean motion to the ground, pulling with `preload` at rest."""
+
+    patch: Patch
+    freedom: int
+    stiffness: float
+    preload: float = 0.0
+    pulls_only: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Bed:
+    """Ground under a flat patch that pushes, by `modulus` per mm it is pressed, but never pulls."""
+
+    patch: Patch
+    modulus: float
+
+
+@dataclass(frozen=True, eq=False)
 class PatchLoad:
     """A wrench about the patch's point, spread over it as a traction that varies linearly."""
 
@@ -72,3 +91,8 @@ class Problem:
     materials: Mapping[str, Elasticity]  # by body
     supports: Mapping[str, Support]
     loads: tuple[PatchLoad | VolumeLoad, ...]
+    springs: Mapping[str, Spring | Bed] = field(default_factory=dict)
+
+    @property
+    def restraints(self) -> dict[str, Support | Spring | Bed]:
+        return {**self.supports, **self.springs}

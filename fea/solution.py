@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fea.problem import Patch
 from fea.quadrature import FOUR_POINTS
 from meshes.mesh import EDGES, Mesh
 from meshes.tet10 import barycentric
@@ -28,7 +29,9 @@ class Solution:
     mesh: Mesh
     displacements: Array
     bodies: Mapping[str, BodyFields]
-    reactions: Mapping[str, Array]  # wrenches about each support's point
+    reactions: Mapping[str, Array]  # each support's or spring's wrench, about its patch's point
+    bearings: Mapping[str, tuple[Patch, Array]]  # and the forces on that patch's nodes, in order
+    travels: Mapping[str, Array]  # how far each spring has stretched
     imbalance: float  # what loads and reactions leave over, as a fraction of their size
 
 

@@ -11,7 +11,15 @@ import numpy as np
 from parts.units import Dimension
 from parts.vectors import Array
 
-_NAMES = {"sqrt": np.sqrt, "sum": np.sum, "abs": np.abs, "max": max, "min": min, "pi": np.pi}
+_NAMES: dict[str, Any] = {
+    "sqrt": np.sqrt,
+    "sum": np.sum,
+    "abs": np.abs,
+    "max": np.maximum,
+    "min": np.minimum,
+    "pi": np.pi,
+}
+_NAMES |= {"ln": np.log, "exp": np.exp}
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +43,12 @@ class Formula:
     @cached_property
     def expression(self) -> ast.Expression:
         return ast.parse(self.equation.partition("=")[2].strip(), mode="eval")
+
+    @property
+    def names(self) -> list[str]:
+        """The symbols on the right-hand side."""
+        found = (each.id for each in ast.walk(self.expression) if isinstance(each, ast.Name))
+        return [name for name in dict.fromkeys(found) if name not in _NAMES]
 
     def evaluate(self, **values: float | Array) -> Any:
         """The bare result. Arrays go through, for trying many places at once."""

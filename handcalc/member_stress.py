@@ -66,15 +66,20 @@ def normal_stress(section: Section, forces: Array, points: Array) -> Array:
 def worst_stress(solution: FrameSolution, bar: Bar) -> MemberStress:
     """The bar must have a shape. It is searched from node to node, on both sides of each load."""
     xs, forces = forces_along(solution, bar)
-    corners = bar.section.loops()[0]
-    normal = normal_stress(bar.section, forces, corners)
-    shear = SHEAR.evaluate(**_shear_inputs(bar.section, forces.T))
+    row, steps = worst_of(bar.section, forces)
+    return MemberStress(float(xs[row]), forces[row], steps)
+
+
+def worst_of(section: Section, forces: Array) -> tuple[int, tuple[Step, ...]]:
+    """The worst of some rows of section forces, and its normal, shear and equivalent stress."""
+    corners = section.loops()[0]
+    normal = normal_stress(section, forces, corners)
+    shear = SHEAR.evaluate(**_shear_inputs(section, forces.T))
     row = int(EQUIVALENT.evaluate(sigma=np.abs(normal).max(axis=1), tau=shear).argmax())
     y, z = corners[np.abs(normal[row]).argmax()]
-    sigma = NORMAL(**_normal_inputs(bar.section, forces[row]), y=y, z=z)
-    tau = SHEAR(**_shear_inputs(bar.section, forces[row]))
-    steps = (sigma, tau, EQUIVALENT(sigma=sigma.value, tau=tau.value))
-    return MemberStress(float(xs[row]), forces[row], steps)
+    sigma = NORMAL(**_normal_inputs(section, forces[row]), y=y, z=z)
+    tau = SHEAR(**_shear_inputs(section, forces[row]))
+    return row, (sigma, tau, EQUIVALENT(sigma=sigma.value, tau=tau.value))
 
 
 def forces_along(solution: FrameSolution, bar: Bar) -> tuple[Array, Array]:

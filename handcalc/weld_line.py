@@ -4,8 +4,9 @@ Worked in the pattern's principal axes (u, v, w), so that no product of inertia 
 flat pattern u is its normal, and I_u is the polar moment J of the textbooks.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import permutations
+from itertools import pairwise, permutations
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from handcalc.formula import Formula, Step
 from parts.units import FORCE, LENGTH, LENGTH_CUBED, LINE_FORCE, MOMENT
 from parts.vectors import Array, carry, norm
 from parts.weld_path import LineForce, WeldPath
+from parts.weld_runs import Line, Seam
 
 _SOURCE = "Blodgett, Design of Welded Structures; Shigley, Mechanical Engineering Design"
 
@@ -47,12 +49,17 @@ class WeldGroup:
     @classmethod
     def of(cls, paths: tuple[WeldPath, ...], near: Array) -> "WeldGroup":
         """The principal axes are named after the rows of `near` that they lie closest to."""
-        starts = np.vstack([path.points[:-1] for path in paths])
-        ends = np.vstack([path.points[1:] for path in paths])
-        lengths = np.concatenate([path.lengths for path in paths])
-        centroid = lengths @ (starts + ends) / (2 * lengths.sum())
-        middles, steps = (starts + ends) / 2 - centroid, ends - starts
-        spread = (middles.T * lengths) @ middles + (steps.T * lengths) @ steps / 12
+        lines = [Line(*ends) for path in paths for ends in pairwise(path.points)]
+        return cls.exact(lines, paths, near)
+
+    @classmethod
+    def exact(cls, seams: Sequence[Seam], paths: tuple[WeldPath, ...], near: Array) -> "WeldGroup":
+        """Properties come from the true lines and arcs; `paths` say where forces are wanted."""
+        points, lengths = (
+            np.concatenate(each) for each in zip(*(s.gauss() for s in seams), strict=True)
+        )
+        centroid = lengths @ points / lengths.sum()
+        spread = ((points - centroid).T * lengths) @ (points - centroid)
         inertia = np.trace(spread) * np.eye(3) - spread
         axes = _principal_axes(inertia, near)
         return cls(paths, float(lengths.sum()), centroid, axes, np.diag(axes @ inertia @ axes.T))
@@ -61,6 +68,13 @@ class WeldGroup:
     def is_one_line(self) -> bool:
         """One straight line has no second moment about itself, and so is a hinge."""
         return bool(self.second_moments.min() < 1e-6 * self.second_moments.max())
+
+    def hinge_moment(self, wrench: Array, about: Array) -> float:
+        """Per length, the moment about a single line, which only its throat can bend to carry."""
+        if not self.is_one_line:
+            return 0.0
+        moment = (carry(about - self.centroid).T @ wrench)[3:]
+        return float(moment @ self.axes[self.second_moments.argmin()]) / self.length
 
     def forces(self, wrench: Array, about: Array) -> tuple[LineForce, ...]:
         """The force per length, in global axes, that adds up to a wrench about a point."""
@@ -75,7 +89,10 @@ class WeldGroup:
         """The worked steps at the worst point, which is always an end of a line."""
         points = np.vstack([path.points for path in self.paths])
         worst = points[np.linalg.norm(self._components(wrench, about, points), axis=1).argmax()]
-        steps = [formula(**self._inputs(wrench, about, worst)) for formula in COMPONENTS]
+        return self.worked(wrench, about, worst)
+
+    def worked(self, wrench: Array, about: Array, point: Array) -> tuple[Step, ...]:
+        steps = [formula(**self._inputs(wrench, about, point)) for formula in COMPONENTS]
         return (*steps, VECTOR_SUM(**{step.formula.symbol: step.value for step in steps}))
 
     def _components(self, wrench: Array, about: Array, points: Array) -> Array:
@@ -85,10 +102,13 @@ class WeldGroup:
     def _inputs(self, wrench: Array, about: Array, points: Array) -> dict[str, float | Array]:
         force, moment = (carry(about - self.centroid).T @ wrench).reshape(2, 3) @ self.axes.T
         places = ((points - self.centroid) @ self.axes.T).T
+        seconds = self.second_moments.copy()
+        if self.is_one_line:  # see hinge_moment
+            moment[seconds.argmin()], seconds[seconds.argmin()] = 0.0, seconds.max()
         inputs: dict[str, float | Array] = {"L": self.length}
         for index, axis in enumerate("uvw"):
             inputs |= {f"F_{axis}": force[index], f"M_{axis}": moment[index], axis: places[index]}
-            inputs[f"I_{axis}"] = self.second_moments[index]
+            inputs[f"I_{axis}"] = seconds[index]
         return inputs
 
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from handcalc.formula import Formula, Step
 from parts.units import LENGTH, LINE_FORCE, RATIO, STRESS
+from parts.weld_path import THROAT
 
 _SHIGLEY = "Shigley, Mechanical Engineering Design"
-THROAT = 0.707  # of an equal-leg fillet in a square corner, over its leg
 
 WELD_SHEAR = Formula(
     "Allowable shear in the weld metal",

@@ -18,7 +18,7 @@ from meshes.sizing import Sizing
 def make_mesh(builder: str, part: object, sizing: Sizing, time_limit: float = 600.0) -> Mesh:
     """`builder` is `"module:function"`.
 
-    That function adds the solid for `part` to Gmsh's model, and returns each body's volume tags.
+    That function adds the solid for `part` to Gmsh's model, and returns a `Model`.
     """
     with tempfile.TemporaryDirectory(prefix="bothways-") as name:
         folder = Path(name)

@@ -11,6 +11,7 @@ import numpy as np
 from meshes.bonding import bond_by_faces
 from meshes.curving import untangled
 from meshes.mesh import Mesh
+from meshes.model import Model
 from meshes.sizing import Refinement, Sizing
 from parts.vectors import Indices
 
@@ -28,7 +29,7 @@ _ATTEMPTS: tuple[dict[str, float], ...] = (
 )
 
 
-def generate(build: Callable[[Any], dict[str, list[int]]], part: object, sizing: Sizing) -> Mesh:
+def generate(build: Callable[[Any], Model], part: object, sizing: Sizing) -> Mesh:
     """Where Gmsh fails, another way of meshing the same solid often succeeds."""
     for attempt in _ATTEMPTS[:-1]:
         with contextlib.suppress(Exception):  # Gmsh raises nothing more particular
@@ -37,7 +38,7 @@ def generate(build: Callable[[Any], dict[str, list[int]]], part: object, sizing:
 
 
 def _generate(
-    build: Callable[[Any], dict[str, list[int]]],
+    build: Callable[[Any], Model],
     part: object,
     sizing: Sizing,
     options: dict[str, float],
@@ -47,11 +48,11 @@ def _generate(
         for name, value in (_OPTIONS | options).items():
             gmsh.option.setNumber(name, value)
         gmsh.logger.start()
-        volumes = build(part)
+        model = build(part)
         _set_sizes(sizing)
         gmsh.model.mesh.generate(3)
         gmsh.model.mesh.setOrder(2)
-        return untangled(bond_by_faces(_collect(volumes)))
+        return untangled(_merged(bond_by_faces(_collect(model), model.apart), model))
     finally:
         gmsh.logger.stop()
         gmsh.finalize()
@@ -91,20 +92,29 @@ def _field(refinement: Refinement, points: list[int], sizing: Sizing) -> int:
         "InField": distance,
         "SizeMin": smallest,
         "SizeMax": sizing.largest,
-        "DistMin": 0.0,
-        "DistMax": (sizing.largest - smallest) / sizing.growth,
+        "DistMin": refinement.radius,
+        "DistMax": refinement.radius + (sizing.largest - smallest) / sizing.growth,
     }
     for name, value in settings.items():
         field.setNumber(size, name, value)
     return int(size)
 
 
-def _collect(volumes: dict[str, list[int]]) -> Mesh:
+def _collect(model: Model) -> Mesh:
     tags, coordinates, _ = gmsh.model.mesh.getNodes()
     points = np.zeros((int(tags.max()) + 1, 3))
     points[tags] = coordinates.reshape(-1, 3)
-    bodies = {name: np.vstack([_cells(name, tag) for tag in own]) for name, own in volumes.items()}
+    bodies = {
+        name: np.vstack([_cells(name, tag) for tag in own]) for name, own in model.volumes.items()
+    }
     return Mesh(points, bodies, _warnings())
+
+
+def _merged(mesh: Mesh, model: Model) -> Mesh:
+    bodies = dict(mesh.bodies)
+    for name, into in model.merged.items():
+        bodies[into] = np.vstack([bodies[into], bodies.pop(name)])
+    return Mesh(mesh.points, bodies, mesh.warnings)
 
 
 def _warnings() -> tuple[str, ...]:

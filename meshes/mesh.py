@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from parts.vectors import Array, Indices
+from parts.vectors import Array, Indices, Mask
 
 # Nodes 0-3 are the corners and 4-9 sit on these edges: VTK's and CalculiX's order, not Gmsh's.
 EDGES = np.array([[0, 1], [1, 2], [0, 2], [0, 3], [1, 3], [2, 3]])
@@ -43,6 +43,12 @@ class Mesh:
         """The rows of `faces` that bound the body."""
         labels = face_labels(self.faces(body))
         return np.flatnonzero(np.bincount(labels)[labels] == 1)
+
+    def faces_among(self, body: str, nodes: Mask) -> Indices:
+        """The rows of `faces` whose nodes are all marked, each face once."""
+        faces = self.faces(body)
+        rows = np.flatnonzero(nodes[faces].all(axis=1))
+        return rows[np.unique(face_labels(faces[rows]), return_index=True)[1]]
 
     def interface(self, body: str, other: str) -> Indices:
         """The faces of a body that are bonded to another."""

@@ -7,10 +7,11 @@ from parts.vectors import Array
 
 @dataclass(frozen=True, eq=False)
 class Refinement:
-    """Elements of `size` at `points`, growing away from there."""
+    """Elements of `size` within `radius` of any of `points`, growing away from there."""
 
     points: Array
     size: float
+    radius: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)

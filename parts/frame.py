@@ -75,6 +75,7 @@ class Bar:
 class Support:
     held: tuple[str, ...]
     settlement: Array = field(default_factory=lambda: np.zeros(3))
+    welded: bool = False  # all round, to something rigid
 
     @property
     def indices(self) -> list[int]:
@@ -119,6 +120,9 @@ class Machine:
     centre: Array  # of the footprint, on the face it stands on
     footprint: tuple[float, float]
     centre_height: float  # of its mass, above that face
+    drive: Array = field(
+        default_factory=lambda: np.zeros(6)
+    )  # torque and belt pull, about `centre`
 
     def feet(self) -> Array:
         corners = np.array([[-1, -1, 0], [1, -1, 0], [1, 1, 0], [-1, 1, 0]])

@@ -17,7 +17,8 @@ from parts.materials import Material
 from parts.sections import Section
 from parts.vectors import Array, X, Z, across, norm, unit
 
-_ON_LINE = 1e-3  # mm
+_SAME_PLACE = 1e-3  # mm
+_ON_LINE = 1.0  # mm; a node typed to the nearest millimetre still joins a sloping member
 
 Route = list[tuple[str, str, str]]  # from a member's start: a bar, and two neighbouring nodes on it
 
@@ -76,7 +77,7 @@ def local_axes(direction: Array, up: Array | None = None, roll: float = 0.0) -> 
 
 def _check_nodes(nodes: Mapping[str, Array]) -> None:
     for (first, here), (second, there) in combinations(nodes.items(), 2):
-        if math.dist(here, there) <= _ON_LINE:
+        if math.dist(here, there) <= _SAME_PLACE:
             message = f"Nodes {first} and {second} are at the same place. Keep one of them."
             raise InputError(message, ("nodes", second))
 
@@ -99,7 +100,11 @@ def _spans(nodes: Mapping[str, Array], member: Member, index: int) -> list[_Span
         for name, point in nodes.items()
         if norm(across(point - start, axes[0])) <= _ON_LINE
     )
-    passed = [name for x, name in on_line if -1e-6 <= x <= norm(line) + 1e-6]
+    passed = [
+        member.start,
+        *(n for x, n in on_line if _SAME_PLACE < x < norm(line) - _SAME_PLACE),
+        member.end,
+    ]
     return [_Span(member, pair, axes) for pair in pairwise(passed)]
 
 

@@ -29,6 +29,18 @@ class Material:
         return self.E / (2 * (1 + self.poisson))
 
     @property
+    def why_not_welded(self) -> str | None:
+        """Why no weld can be sized in it, if none can."""
+        if self.family == "aluminium":
+            return (
+                "Welding takes much of this alloy's strength away, and the weld rules are for "
+                "steel."
+            )
+        if not self.is_steel:
+            return "The weld rules are for steel, and this material is not."
+        return None if self.yield_strength else "The material has no yield strength."
+
+    @property
     def is_steel(self) -> bool:
         """A material given by its figures alone is known for steel by its modulus."""
         return "steel" in self.family or (self.family == "other" and 170e3 <= self.E <= 230e3)
@@ -39,6 +51,7 @@ class Electrode:
     name: str
     yield_strength: float
     tensile: float
+    classification: float  # the strength in its name, which AISC calls F_EXX
     source: str
 
 
@@ -110,8 +123,8 @@ MATERIALS = {
     for each in [*_structural(), *_jis_steels(), *_aisi_steels(), *_cast_irons(), _ALUMINIUM]
 }
 ELECTRODES = {
-    "E60XX": Electrode("E60XX", 330, 430, "AWS A5.1 minima"),
-    "E70XX": Electrode("E70XX", 400, 490, "AWS A5.1 minima"),
+    "E60XX": Electrode("E60XX", 330, 430, 60 * _KSI, "AWS A5.1 minima"),
+    "E70XX": Electrode("E70XX", 400, 490, 70 * _KSI, "AWS A5.1 minima"),
 }
 
 

@@ -58,7 +58,7 @@ def _edges(points: Array, loop: Array, host: str) -> list[_Edge]:
     for start, end in pairwise([*corners, corners[0]]):
         if start == end:
             continue
-        line = WeldPath(points[[start, end]], (host,), (False,))
+        line = WeldPath(points[[start, end]])
         along, off = line.nearest(points)
         inner = np.flatnonzero((off < _SAME) & (along > _SAME) & (along < line.length - _SAME))
         stops = [start, *inner[np.argsort(along[inner])], end]

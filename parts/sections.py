@@ -49,6 +49,11 @@ class Section:
     def as_sold(self) -> "Section":
         return Section.of(self.name, self.shape.as_sold()) if self.shape else self
 
+    def corner_allowance(self, analysed: "Section | None" = None) -> float:
+        """How much stiffer the section analysed is than this stock, with its rounded corners."""
+        ours, sold = (analysed or self).properties.principal, self.as_sold().properties.principal
+        return max(1.0, ours[0] / sold[0], ours[1] / sold[1])
+
     def loops(self) -> list[Array]:
         """The outline and any hole, about the centroid."""
         return [self._centred(loop) for loop in self.shape.loops()] if self.shape else []

@@ -5,17 +5,20 @@ run the full height, heels outward. Rails are cut to fit between them, outer fac
 Cross-members run from the front rail to the back one, tops flush again.
 """
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from string import ascii_uppercase
 
 import numpy as np
 
+from parts.bolted_joint import BoltedJoint
 from parts.errors import InputError, Key
 from parts.frame import Bar, Frame, Load, Machine, NodeLoad, PointLoad, Support
 from parts.materials import Material
 from parts.sections import Section
 from parts.shapes import Channel, Round
-from parts.vectors import GRAVITY, Array, X, Y, Z, wrench_of
+from parts.vectors import GRAVITY, Array, X, Y, Z, carry, wrench_of
 
 # Each corner's inward directions, anticlockwise from the origin.
 _CORNERS = {
@@ -52,10 +55,17 @@ class Stand:
     legs: Section
     material: Material
     levels: tuple[Level, ...]  # the top first
-    feet: Support
+    feet: Support | None  # None if they slide freely on the floor
     machines: tuple[Machine, ...] = ()
     side_load: tuple[float, float] = (0.0, 0.0)  # along x and y, as fractions of machine weight
     self_weight: bool = True
+    bolts: Mapping[str, BoltedJoint] = field(default_factory=dict)  # by machine
+    foot_bolts: BoltedJoint | None = None
+
+    @property
+    def rests_on_floor(self) -> bool:
+        """Feet that hold a rotation must be fixed to something, even if the case omits how."""
+        return not self.foot_bolts and (not self.feet or max(self.feet.indices) < 3)
 
 
 def frame_of(stand: Stand) -> Frame:
@@ -66,34 +76,47 @@ def frame_of(stand: Stand) -> Frame:
         layout.add_level(level)
     legs = layout.finish_legs()
     bars = tuple(_in_order(bar) for bar in [*legs, *layout.bars.values()])
-    supports = {f"foot{number}": stand.feet for number in range(1, 5)}
     loads = tuple(layout.loads)
-    return Frame(layout.nodes, bars, supports, loads, stand.self_weight, stand.machines)
+    return Frame(layout.nodes, bars, _supports(stand), loads, stand.self_weight, stand.machines)
+
+
+def machine_wrench(machine: Machine, side_load: tuple[float, float]) -> Array:
+    """All that a machine puts on the stand, about the centre of its footprint."""
+    force = machine.mass * GRAVITY * np.array([*side_load, -1.0])
+    return machine.drive + wrench_of(force, np.cross(machine.centre_height * Z, force))
 
 
 def foot_forces(machine: Machine, side_load: tuple[float, float]) -> Array:
     """What each foot puts on the stand, the machine being rigid and its feet alike."""
-    weight = machine.mass * GRAVITY
-    sideways = weight * np.array([*side_load, 0.0])
-    arms = machine.feet() - machine.centre
-    tipping = machine.centre_height * arms[:, :2] @ (sideways[:2] / np.square(machine.footprint))
-    return np.asarray(sideways / 4 - np.outer(weight / 4 + tipping, Z))
+    moves = np.vstack([carry(arm)[:3] for arm in machine.feet() - machine.centre])
+    motion = np.linalg.solve(moves.T @ moves, machine_wrench(machine, side_load))
+    return (moves @ motion).reshape(4, 3)
+
+
+def _supports(stand: Stand) -> dict[str, Support]:
+    """Sliding feet keep only the restraints that stop the whole stand from drifting."""
+    if stand.feet:
+        return {f"foot{number}": stand.feet for number in range(1, 5)}
+    held = (("x", "y", "z"), ("y", "z"), ("z",), ("z",))
+    return {f"foot{number}": Support(each) for number, each in enumerate(held, start=1)}
 
 
 def _check_heights(stand: Stand) -> None:
-    below, name = 0.0, "the floor"
-    for level in sorted(stand.levels, key=lambda each: each.height):
-        low, high = _extent(level.rails, _rail_axes(level.rails, Y), Z)
-        least = below + high - low + _CLEARANCE
-        if level.height > stand.levels[0].height:
-            raise InputError("This shelf is above the top. Lower it.", (*level.key, "height"))
-        if level.height < least:
-            raise InputError(
-                f"The rails of the {level.name} run into {name}. "
-                f"It must be at least {least:g} mm high.",
-                (*level.key, "height"),
-            )
-        below, name = level.height, level.name
+    top, *shelves = stand.levels
+    floor = Level("the floor", 0.0, top.rails, (), top.key)
+    for lower, upper in pairwise([floor, *sorted(shelves, key=lambda each: each.height), top]):
+        low, high = _extent(upper.rails, _rail_axes(upper.rails, Y), Z)
+        room = high - low + _CLEARANCE
+        if upper.height - lower.height >= room:
+            continue
+        if lower is floor:
+            message = f"Its rails would run into the floor. It must be at least {room:g} mm high."
+            raise InputError(message, (*upper.key, "height"))
+        message = (
+            f"This shelf is in the way of {upper.name}. It can be at most {upper.height - room:g} "
+            "mm high."
+        )
+        raise InputError(message, (*lower.key, "height"))
 
 
 def _rail_axes(section: Section, inward: Array) -> Array:

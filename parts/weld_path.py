@@ -7,14 +7,22 @@ import numpy as np
 
 from parts.vectors import Array
 
+_SMALLEST_LEGS = ((6.0, 3.0), (13.0, 5.0), (19.0, 6.0))
+THROAT = 0.707  # of an equal-leg fillet in a square corner, over its leg
+
+
+def smallest_leg(thickness: float) -> float:
+    """By the thinner part joined: AISC 360, Table J2.4, which SNI 1729 follows."""
+    return next((leg for limit, leg in _SMALLEST_LEGS if thickness <= limit), 8.0)
+
 
 @dataclass(frozen=True, eq=False)
 class WeldPath:
     """Straight seams end to end. A closed path repeats its first point."""
 
     points: Array
-    hosts: tuple[str, ...]  # the bar that each seam joins to
-    flush: tuple[bool, ...]  # a seam between level faces, which has no corner to hold a fillet
+    hosts: tuple[str, ...] = ()  # the bar that each seam joins to
+    flush: tuple[bool, ...] = ()  # a seam between level faces has no corner to hold a fillet
 
     @cached_property
     def lengths(self) -> Array:

@@ -13,9 +13,7 @@ from parts.frame import Bar, Frame
 from parts.seams import trace
 from parts.shapes import Round
 from parts.vectors import Array
-from parts.weld_path import WeldPath
-
-_SMALLEST_LEGS = ((6.0, 3.0), (13.0, 5.0), (19.0, 6.0))
+from parts.weld_path import WeldPath, smallest_leg
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,8 +46,7 @@ class Joint:
 
     @property
     def smallest_leg(self) -> float:
-        """By the thinner part joined: AISC 360, Table J2.4, which SNI 1729 follows."""
-        return next((leg for limit, leg in _SMALLEST_LEGS if self.thickness <= limit), 8.0)
+        return smallest_leg(self.thickness)
 
     @property
     def stretch(self) -> float:
@@ -101,6 +98,8 @@ def build(frame: Frame) -> Weldment:
         meeting = [cut[bar.name] for bar in frame.bars_at(node)]
         for rank, guest in enumerate(meeting[1:], start=1):
             name = node if len(meeting) == 2 else f"{node}-{rank}"
+            while name != node and (name in frame.nodes or any(j.name == name for j in joints)):
+                name += "'"
             if joint := _joint(name, node, guest, meeting[:rank]):
                 joints.append(joint)
             else:
@@ -108,7 +107,18 @@ def build(frame: Frame) -> Weldment:
                     f"At {node}, {guest.bar.name} has no face against the other members, so it "
                     "cannot be welded. Turn its section with roll, or choose another section."
                 )
+    joints += [support_joint(frame, node) for node, each in frame.supports.items() if each.welded]
     return Weldment(frame, cut, tuple(joints), tuple(faults + _too_short(cut)))
+
+
+def support_joint(frame: Frame, node: str) -> Joint:
+    """A weld all round the one bar that ends at a support."""
+    (bar,) = frame.bars_at(node)
+    outline = bar.outline(bar.stations[node])
+    path = WeldPath(
+        np.vstack([outline, outline[:1]]), ("",) * len(outline), (False,) * len(outline)
+    )
+    return Joint(node, node, bar, (), (path,), bar.solid_section.properties.area)
 
 
 def _joint(name: str, node: str, guest: CutBar, hosts: list[CutBar]) -> Joint | None:
@@ -123,7 +133,7 @@ def _joint(name: str, node: str, guest: CutBar, hosts: list[CutBar]) -> Joint | 
 def _clashes(cut: list[CutBar]) -> list[str]:
     return [
         f"{one.bar.name} and {other.bar.name} run into each other but share no node. "
-        "Put a node where they meet, or move them apart."
+        "Put a node on both centre-lines where they meet (within 1 mm), or move them apart."
         for one, other in combinations(cut, 2)
         if not one.bar.stations.keys() & other.bar.stations.keys()
         and contacts(one.solid, other.solid)

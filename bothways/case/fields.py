@@ -91,7 +91,7 @@ class SectionTable(Table):
         return Section("as given", AreaProperties(self.area, self.Iy, self.Iz), self.J)
 
 
-def _named(lookup: Callable[[str], Any], example: str) -> Callable[[object], Any]:
+def named(lookup: Callable[[str], Any], example: str) -> Callable[[object], Any]:
     def read(raw: object) -> Any:
         if not isinstance(raw, str):
             raise InputError(f'A name is needed here, such as "{example}".')
@@ -103,13 +103,13 @@ def _named(lookup: Callable[[str], Any], example: str) -> Callable[[object], Any
 def _material(raw: object, info: ValidationInfo) -> Material:
     if isinstance(raw, dict):
         return MaterialTable.model_validate(raw, context=info.context).material()
-    return _named(material_named, "St 37")(raw)
+    return named(material_named, "St 37")(raw)
 
 
 def _section(raw: object, info: ValidationInfo) -> Section:
     if isinstance(raw, dict):
         return SectionTable.model_validate(raw, context=info.context).section()
-    return _named(section_named, "L50x50x5")(raw)
+    return named(section_named, "L50x50x5")(raw)
 
 
 def _freedoms(raw: object) -> tuple[str, ...]:
@@ -128,17 +128,19 @@ def _freedoms(raw: object) -> tuple[str, ...]:
 class SupportTable(Table):
     kind: Annotated[tuple[str, ...], PlainValidator(_freedoms)]
     settlement: Point | None = None
+    welded: bool = False
 
     def support(self) -> Support:
-        if self.settlement is None:
-            return Support(self.kind)
-        for axis, distance in zip("xyz", self.settlement, strict=True):
+        settlement = np.zeros(3) if self.settlement is None else self.settlement
+        for axis, distance in zip("xyz", settlement, strict=True):
             if distance and axis not in self.kind:
                 raise InputError(f"It settles along {axis} but is not held that way. Hold {axis}.")
-        return Support(self.kind, self.settlement)
+        if self.welded and self.kind != FREEDOMS:
+            raise InputError('A welded support holds everything. Write kind = "fixed".')
+        return Support(self.kind, settlement, self.welded)
 
 
-def _support(raw: object, info: ValidationInfo) -> Support:
+def read_support(raw: object, info: ValidationInfo) -> Support:
     if isinstance(raw, dict):
         return SupportTable.model_validate(raw, context=info.context).support()
     return Support(_freedoms(raw))
@@ -146,6 +148,6 @@ def _support(raw: object, info: ValidationInfo) -> Support:
 
 MaterialField = Annotated[Material, PlainValidator(_material)]
 SectionField = Annotated[Section, PlainValidator(_section)]
-StockField = Annotated[Section, PlainValidator(_named(section_named, "L50x50x5"))]
-ElectrodeField = Annotated[Electrode, PlainValidator(_named(electrode_named, "E60XX"))]
-SupportField = Annotated[Support, PlainValidator(_support)]
+StockField = Annotated[Section, PlainValidator(named(section_named, "L50x50x5"))]
+ElectrodeField = Annotated[Electrode, PlainValidator(named(electrode_named, "E60XX"))]
+SupportField = Annotated[Support, PlainValidator(read_support)]

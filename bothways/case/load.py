@@ -13,8 +13,6 @@ from parts.units import System
 
 FORMAT = 1
 _PLANNED = (
-    "weld",
-    "bolts",
     "beam",
     "shaft",
     "coupling",

@@ -7,15 +7,15 @@ from typing import TYPE_CHECKING
 from bothways.frames import by_hand
 from bothways.frames.by_hand import HandAnalysis
 from bothways.frames.job import FrameJob
+from bothways.series import Series
 from bothways.studies import Settings
 from handcalc.weld_size import WeldStrength
+from parts.errors import InputError, suggestion
 from parts.frame import Frame
-from parts.materials import Material
 from parts.sections import Section
 from parts.weldment import Joint, Weldment, build
 
 if TYPE_CHECKING:
-    from bothways.frames.solid.analysis import SolidAnalysis
     from bothways.frames.solid.reading import SolidReading
 
 
@@ -26,7 +26,7 @@ class BothWays:
     job: FrameJob
     weldment: Weldment | None
     hand: HandAnalysis
-    solid: "SolidAnalysis | None"
+    solid: "Series[SolidReading] | None"
 
     @property
     def frame(self) -> Frame:
@@ -51,7 +51,7 @@ class BothWays:
     def strength(self, joint: Joint) -> WeldStrength | str:
         """The allowable stresses at a joint, or the reason why there are none."""
         materials = [bar.material for bar in joint.bars]
-        if reason := next(filter(None, map(_why_not_welded, materials)), None):
+        if reason := next(filter(None, (each.why_not_welded for each in materials)), None):
             return reason
         weakest = min(material.yield_strength or 0.0 for material in materials)
         criteria = self.job.criteria
@@ -62,6 +62,10 @@ def work_out(job: FrameJob, settings: Settings) -> BothWays:
     settings.progress("Working by hand")
     frame = job.frame
     weldment = build(frame) if all(bar.section.shape for bar in frame.bars) else None
+    names = [joint.name for joint in weldment.joints] if weldment else []
+    for name in job.criteria.examine or []:
+        if name not in names:
+            raise InputError(f'There is no joint "{name}". {suggestion(name, names)}', ("examine",))
     hand = by_hand.analyse(frame, weldment)
     if not (weldment and settings.engine):
         return BothWays(job, weldment, hand, None)
@@ -69,11 +73,3 @@ def work_out(job: FrameJob, settings: Settings) -> BothWays:
 
     solid = analyse(weldment, settings.engine, job.criteria.mesh_size, settings.progress)
     return BothWays(job, weldment, hand, solid)
-
-
-def _why_not_welded(material: Material) -> str | None:
-    if material.family == "aluminium":
-        return "Welding takes much of this alloy's strength away, and the weld rules are for steel."
-    if not material.is_steel:
-        return "The weld rules are for steel, and this material is not."
-    return None if material.yield_strength else "The material has no yield strength."

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from handcalc import stiffness
+from handcalc.frame_buckling import buckling_factor
 from handcalc.joint_forces import JointForces, joint_forces
 from handcalc.member_stress import MemberStress, worst_stress
 from handcalc.stiffness import FrameSolution
@@ -30,6 +31,10 @@ class HandAnalysis:
     @cached_property
     def deflection(self) -> Deflection:
         return largest_deflection(self.solution)
+
+    @cached_property
+    def buckling_factor(self) -> float:
+        return buckling_factor(self.solution)
 
     @cached_property
     def stresses(self) -> dict[str, MemberStress]:

@@ -2,10 +2,15 @@
 
 from collections.abc import Iterator, Mapping
 
+from bothways.cautions import of_materials
 from bothways.comparison import Value
 from bothways.frames.both_ways import BothWays
+from bothways.frames.checks import FLOOR_FRICTION
 from bothways.report.style import Style
-from parts.units import DENSITY, FORCE, LENGTH, STRESS
+from handcalc.joint_forces import joint_forces
+from parts.units import FORCE, LENGTH
+from parts.vectors import norm
+from parts.weldment import support_joint
 
 _SMALL_DEFLECTION = 1 / 50  # of the frame's size
 
@@ -17,17 +22,10 @@ def cautions(work: BothWays, values: Mapping[str, Value], style: Style) -> tuple
 
 def _of_input(work: BothWays, style: Style) -> Iterator[str]:
     frame = work.frame
-    for material in dict.fromkeys(bar.material for bar in frame.bars):
-        if frame.self_weight and material.density is None:
-            yield "A material has no density, so its own weight is left out. Give it one."
-        if material.density and not 1e-10 < material.density < 2.5e-8:
-            yield f"A density of {style.quantity(material.density, DENSITY)} is unlikely."
-        if not 5e3 <= material.E <= 7e5:
-            yield f"E = {style.quantity(material.E, STRESS)} is unlikely. Steel has 200 GPa."
-        elif (material.yield_strength or 0.0) > material.E / 50:
-            yield "The yield strength is unlikely for this E. Check its unit."
-        if material.family == "hardenable steel" and work.joints:
-            yield f"{material.name} hardens when welded: preheat it, or use a structural steel."
+    materials = [bar.material for bar in frame.bars]
+    yield from of_materials(materials, style, welded=bool(work.joints))
+    if frame.self_weight and any(material.density is None for material in materials):
+        yield "A material has no density, so its own weight is left out. Give it one."
     if frame.size < 2 * max(bar.section.size for bar in frame.bars):
         yield f"The frame is only {style.quantity(frame.size, LENGTH)} across. Check the units."
     if not frame.loads and not any(each.settlement.any() for each in frame.supports.values()):
@@ -49,23 +47,55 @@ def _of_response(work: BothWays, style: Style) -> Iterator[str]:
     for name, stress in work.hand.stresses.items():
         if stress.equivalent > (work.frame.bar(name).material.yield_strength or float("inf")):
             yield "Stresses pass the yield strength. The real frame would deflect further."
-    for node, reaction in work.hand.solution.reactions.items():
-        if work.job.side_load is not None and reaction[2] < -1e-6:
+    yield from _of_feet(work, style) if work.job.stand else _of_fixed_ends(work, style)
+
+
+def _of_feet(work: BothWays, style: Style) -> Iterator[str]:
+    assert work.job.stand
+    for foot, reaction in (
+        work.hand.solution.reactions.items() if work.job.stand.rests_on_floor else ()
+    ):
+        if reaction[2] < -1e-6:
             pull = style.quantity(-reaction[2], FORCE)
-            yield f"The floor must pull {node} down with {pull}: bolt it, or the stand will lift."
+            yield (
+                f"The floor must pull {foot} down with {pull}, or the stand will lift. Give "
+                "foot_bolts."
+            )
+        elif norm(reaction[:2]) > FLOOR_FRICTION * reaction[2] and work.job.stand.feet:
+            yield (
+                "The feet would slide, and the stand would then bend more than this. Give "
+                'foot_bolts, tie the legs with a low shelf, or check it with feet = "sliding".'
+            )
+
+
+def _of_fixed_ends(work: BothWays, style: Style) -> Iterator[str]:
+    """A bar built into a wall is often welded there, and that is often the frame's worst weld."""
+    frame = work.frame
+    for node, support in frame.supports.items() if work.weldment else ():
+        bar, *others = frame.bars_at(node)
+        if len(support.held) < 6 or support.welded or others or node not in bar.ends:
+            continue
+        joint = support_joint(frame, node)
+        if isinstance(strength := work.strength(joint), str):
+            continue
+        force = joint_forces(work.hand.solution, (joint,))[node].peak
+        leg = strength.leg(force).value
+        if 2 * leg > (work.job.criteria.leg or joint.smallest_leg):
+            yield (
+                f"If {bar.name} is welded to its support at {node}, that weld needs "
+                f"{style.quantity(leg, LENGTH)} by hand, and maybe twice that. It is not in the "
+                f'schedule: write {node} = {{ kind = "fixed", welded = true }} to have it checked.'
+            )
 
 
 def _of_solid(work: BothWays, values: Mapping[str, Value]) -> Iterator[str]:
     if work.joints and not work.readings:
         yield (
-            "The welds were sized by hand alone. The line method misses the force that gathers at "
-            "a joint's corners, and the solid often needs twice its leg, or more."
+            "The welds were sized by hand alone, which takes every joint as rigid. The solid often "
+            "needs twice the leg or more, and a small member on a wide thin wall can deflect "
+            "several times as far."
         )
     if not work.weldment:
         yield "A section is given by its constants, so there is no solid: this is by hand alone."
-    if len(work.readings) == 1:
-        yield "There is only one mesh, so the solid's mesh error is unknown."
-    if work.solid:
-        yield from work.solid.warnings
     if values["max_deflection"].agreement == "unconverged":
         yield "The solid's deflection had not settled by the finest mesh."

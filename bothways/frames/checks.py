@@ -1,52 +1,63 @@
 """Hold a frame's deflection and its members against their limits. The worse way governs."""
 
+import math
 from collections.abc import Mapping
 
-from bothways.comparison import Check, Value
+import numpy as np
+
+from bothways.comparison import Check, Outcome, Value, worse_way
 from bothways.frames.both_ways import BothWays
 from bothways.frames.stations import stations
 from handcalc.columns import critical_load
 from handcalc.member_stress import ALLOWABLE, forces_along
 from parts.frame import Bar
-from parts.sections import Section
-from parts.units import FORCE, LENGTH, STRESS, Dimension
+from parts.units import FORCE, LENGTH, RATIO, STRESS
+from parts.vectors import norm
 
-Outcome = Check | str  # a check, or why it was not made
+FLOOR_FRICTION = 0.3  # steel on dry concrete, at the low end
 
-BEYOND_SCOPE = {
-    "sway": "Buckling of the whole frame, lateral-torsional and local buckling are not checked.",
-    "vibration": "Vibration, impact and fatigue are not checked: the loads are taken as steady.",
-    "fixings": "Bolts, foot plates, tipping, and walls bending under a foot are not checked.",
-}
+
+def beyond_scope(work: BothWays) -> dict[str, str]:
+    notes = {
+        "local_buckling": "Lateral-torsional and local buckling are not checked.",
+        "vibration": "Vibration, impact and fatigue are not checked: the loads are steady.",
+    }
+    if work.frame.machines:
+        notes["under_feet"] = (
+            "Foot plates, and walls bending under a machine's foot, are not checked."
+        )
+    stand = work.job.stand
+    if stand and len(stand.bolts) < len(stand.machines):
+        notes["machine_bolts"] = "A machine's bolts are checked only where the case gives them."
+    if stand and not stand.rests_on_floor:
+        notes["floor"] = (
+            "What holds the feet to the floor is checked only as far as foot_bolts' steel."
+        )
+    loose = [node for node, support in work.frame.supports.items() if not support.welded]
+    if loose and work.job.stand is None:
+        notes["supports"] = f"How the frame is fixed at {', '.join(loose)} is not checked."
+    return notes
 
 
 def frame_checks(work: BothWays, values: Mapping[str, Value]) -> dict[str, Outcome]:
     outcomes: dict[str, Outcome] = {"deflection": _deflection(work, values["max_deflection"])}
+    if math.isfinite(factor := work.hand.buckling_factor / allowances(*work.frame.bars)[0]):
+        needed = work.job.criteria.safety_factor
+        outcomes["buckling"] = Check(
+            "Buckling factor", "whole frame", RATIO, needed, factor, "hand"
+        )
     for bar in work.frame.bars:
-        outcomes[f"member.{bar.name}.stress"] = _stress(work, bar)
+        outcomes |= {f"member.{bar.name}.{name}": each for name, each in _stress(work, bar).items()}
         if buckling := _buckling(work, bar):
             outcomes[f"member.{bar.name}.buckling"] = buckling
-    return outcomes
-
-
-def worse_way(
-    group: str, place: str, dimension: Dimension, hand: float, solid: float, limit: float
-) -> Check:
-    demand = float(max(hand, solid))
-    return Check(group, place, dimension, demand, limit, "solid" if solid > hand else "hand")
-
-
-def corner_allowance(analysed: Section, given: Section) -> float:
-    """How much stiffer the section analysed is than the stock, with its rounded corners."""
-    ours, sold = analysed.properties.principal, given.as_sold().properties.principal
-    return max(1.0, ours[0] / sold[0], ours[1] / sold[1])
+    return outcomes | _feet(work)
 
 
 def allowances(*bars: Bar) -> tuple[float, float]:
     """For the hand method and for the solid. They depend on the sections alone."""
     return (
-        max(corner_allowance(bar.section, bar.section) for bar in bars),
-        max(corner_allowance(bar.solid_section, bar.section) for bar in bars),
+        max(bar.section.corner_allowance() for bar in bars),
+        max(bar.section.corner_allowance(bar.solid_section) for bar in bars),
     )
 
 
@@ -57,16 +68,47 @@ def _deflection(work: BothWays, value: Value) -> Check:
     return worse_way("Deflection", work.hand.deflection.bar.name, LENGTH, hand, solid, limit)
 
 
-def _stress(work: BothWays, bar: Bar) -> Outcome:
+def _stress(work: BothWays, bar: Bar) -> dict[str, Outcome]:
     if not bar.section.shape:
-        return "The section has no shape, so its stresses are unknown."
-    if not bar.material.yield_strength:
-        return "The material has no yield strength."
+        return {"stress": "The section has no shape, so its stresses are unknown."}
     by_hand, in_solid = allowances(bar)
     hand = work.hand.stresses[bar.name].equivalent * by_hand
     solid = clear_stress(work, bar).fe_at_most * in_solid
-    limit = ALLOWABLE(S_y=bar.material.yield_strength, n=work.job.criteria.safety_factor)
-    return worse_way("Member stress", bar.name, STRESS, hand, solid, limit.value)
+    material, factor = bar.material, work.job.criteria.safety_factor
+    if material.yield_strength:
+        limit = ALLOWABLE(S_y=material.yield_strength, n=factor).value
+        return {"stress": worse_way("Member stress", bar.name, STRESS, hand, solid, limit)}
+    outcomes: dict[str, Outcome] = {"stress": "The material has no yield strength."}
+    if material.tensile:
+        limit = material.tensile / factor
+        outcomes["fracture"] = worse_way("Fracture", bar.name, STRESS, hand, solid, limit)
+    return outcomes
+
+
+def _feet(work: BothWays) -> dict[str, Outcome]:
+    """A stand that is not bolted down has only weight and friction to keep its feet in place."""
+    stand = work.job.stand
+    if not stand or not stand.rests_on_floor:
+        return {}
+    ways = [work.hand.solution.reactions, *(each.reactions for each in work.readings[-1:])]
+    totals = [np.sum(list(way.values()), axis=0) for way in ways]
+    if totals[0][2] < 1e-6:
+        return {"feet": "Nothing presses the stand on the floor, so its feet are not checked."}
+    outcomes: dict[str, Outcome] = {}
+    for foot in work.frame.supports:
+        relief = [totals[0][2] / 4 - way[foot][2] for way in ways]
+        lift = worse_way(
+            "Lift of a foot", foot, FORCE, max(relief[0], 0.0), relief[-1], totals[0][2] / 4
+        )
+        outcomes[f"{foot}.lift"] = lift
+        gripping = [way[foot] for way in ways] if stand.feet else totals
+        if lift.passed:
+            needs = [norm(each[:2]) / max(each[2], 1e-9) for each in gripping]
+            grip = worse_way(
+                "Friction under a foot", foot, RATIO, needs[0], needs[-1], FLOOR_FRICTION
+            )
+            outcomes[f"{foot}.grip"] = grip
+    return outcomes
 
 
 def clear_stress(work: BothWays, bar: Bar) -> Value:

@@ -3,12 +3,11 @@
 import math
 from typing import Annotated, Self
 
-import numpy as np
 from pydantic import Field, model_validator
 
+from bothways.case.common import WrenchTable
 from bothways.case.fields import (
     Length,
-    Mass,
     MaterialField,
     Point,
     SectionField,
@@ -23,7 +22,7 @@ from parts.errors import InputError, Key, suggestion
 from parts.frame import Frame, LineLoad, Load, NodeLoad, PointLoad
 from parts.framing import Member, Route, make_bars
 from parts.mechanism import refuse_mechanism
-from parts.vectors import GRAVITY, Array, Z, unit, wrench_of
+from parts.vectors import Array, unit
 
 
 class MemberTable(Table):
@@ -36,18 +35,15 @@ class MemberTable(Table):
     roll: Annotated[float, quantity(units.ANGLE)] = 0.0
 
 
-class LoadTable(Table):
+class LoadTable(WrenchTable):
     node: str | None = None
     member: str | None = None
     at: Length | None = None
-    force: Annotated[Array, vector(units.FORCE)] | None = None
-    moment: Annotated[Array, vector(units.MOMENT)] | None = None
-    mass: Mass | None = None
     per_length: Annotated[Array, vector(units.LINE_FORCE)] | None = None
 
     @model_validator(mode="after")
     def _is_one_kind_of_load(self) -> Self:
-        at_a_point = any(each is not None for each in (self.force, self.moment, self.mass))
+        at_a_point = not self.is_empty
         if (self.node is None) == (self.member is None):
             raise InputError("Say where the load acts: give either node or member.")
         if at_a_point == (self.per_length is not None):
@@ -60,11 +56,6 @@ class LoadTable(Table):
                 "per_length covers the whole member and takes no at."
             )
         return self
-
-    @property
-    def wrench(self) -> Array:
-        force = np.zeros(3) if self.force is None else self.force
-        return wrench_of(force - (self.mass or 0.0) * GRAVITY * Z, self.moment)
 
 
 class FrameTable(Criteria):
@@ -80,6 +71,10 @@ def read_frame(raw: object, context: Context) -> FrameJob:
     bars, routes = make_bars(table.nodes, _members(table))
     for node in table.supports:
         _check_node(table, node, ("supports", node))
+        meeting = [bar for bar in bars if node in bar.stations]
+        if table.supports[node].welded and (len(meeting) > 1 or node not in meeting[0].ends):
+            message = "welded is for a support where one member ends. Check this one as a [weld]."
+            raise InputError(message, ("supports", node))
     loads = [
         load
         for index, each in enumerate(table.loads)

@@ -6,12 +6,13 @@ from typing import Annotated
 
 from pydantic import PlainValidator, ValidationInfo
 
+from bothways.case.common import PartTable
 from bothways.case.fields import ElectrodeField, Size, read_number
-from bothways.case.tables import Table
 from parts.errors import InputError
 from parts.frame import Frame
 from parts.materials import ELECTRODES
-from parts.units import LENGTH, RATIO
+from parts.stand import Stand
+from parts.units import LENGTH
 
 
 @dataclass(frozen=True)
@@ -39,29 +40,18 @@ def _deflection_limit(raw: object, info: ValidationInfo) -> DeflectionLimit:
     return DeflectionLimit(length)
 
 
-def _safety_factor(raw: object, info: ValidationInfo) -> float:
-    factor = read_number(raw, RATIO, info)
-    if factor < 1:
-        raise InputError(
-            f"A safety factor of {raw} would allow yielding. Use 1 or more; 2 is usual."
-        )
-    return factor
-
-
-class Criteria(Table):
+class Criteria(PartTable):
     electrode: ElectrodeField = ELECTRODES["E60XX"]
     leg: Size | None = None
-    safety_factor: Annotated[float, PlainValidator(_safety_factor)] = 2.0
     deflection_limit: Annotated[DeflectionLimit, PlainValidator(_deflection_limit)] = (
         DeflectionLimit()
     )
     self_weight: bool = True
-    mesh_size: Size | None = None
-    assumed: list[str] = []  # noqa: RUF012 (Pydantic copies defaults)
+    examine: list[str] | None = None
 
 
 @dataclass(frozen=True, eq=False)
 class FrameJob:
     frame: Frame
     criteria: Criteria
-    side_load: tuple[float, float] | None = None  # of a stand
+    stand: Stand | None = None

@@ -1,22 +1,12 @@
-"""Explain a difference by measuring it: solve a series of models, each a step nearer the solid."""
-
-from dataclasses import dataclass
+"""The models that lie between a frame's hand figures and its solid's."""
 
 from bothways.frames.both_ways import BothWays
 from bothways.frames.by_hand import largest_deflection
+from bothways.report.ladder import Rung
 from handcalc import stiffness
 from handcalc.takedown import take_down
 from parts.weld_path import worst_stretch
 from parts.weldment import Joint
-
-
-@dataclass(frozen=True)
-class Rung:
-    """A model's figure, and what it adds to the model before it."""
-
-    model: str
-    adds: str
-    value: float
 
 
 def deflection_ladder(work: BothWays) -> list[Rung]:

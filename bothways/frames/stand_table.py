@@ -1,28 +1,33 @@
 """`[stand.NAME]`: a four-legged stand and the machines on it."""
 
+import re
 from typing import Annotated, Self
 
 import numpy as np
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo, model_validator
 
+from bothways.bolts.table import GradeField, Positions, ThreadField
+from bothways.case.common import Force, Moment
 from bothways.case.fields import (
     Mass,
     MaterialField,
+    Point,
     Size,
     StockField,
-    SupportField,
     quantity,
+    read_support,
     vector,
 )
 from bothways.case.tables import Context, Table, read_table
 from bothways.frames.job import Criteria, FrameJob
 from parts import units
+from parts.bolted_joint import BoltedJoint
 from parts.errors import InputError, Key
 from parts.frame import SUPPORT_KINDS, Machine, Support
 from parts.mechanism import refuse_mechanism
 from parts.sections import Section
 from parts.stand import CrossMembers, Level, Stand, frame_of
-from parts.vectors import Array
+from parts.vectors import Array, wrench_of
 
 
 class CrossTable(Table):
@@ -43,6 +48,8 @@ def _as_tables(raw: object) -> object:
         return raw if all(isinstance(each, dict) for each in raw) else [{"at": raw}]
     if isinstance(raw, dict):
         return [raw]
+    if isinstance(raw, int | float) and not 0 <= raw <= 50:
+        raise InputError(f"A bare number is how many there are. For a distance, write [{raw}].")
     return [{"section" if isinstance(raw, str) else "count": raw}]
 
 
@@ -55,6 +62,23 @@ class ShelfTable(Table):
     cross_members: CrossField | None = None
 
 
+class BoltTable(Table):
+    size: ThreadField
+    grade: GradeField = "4.6"
+
+
+class FootBoltTable(BoltTable):
+    positions: Positions = Field(default_factory=lambda: [np.zeros(2)])
+
+
+def _as_bolt_table(raw: object) -> object:
+    return {"size": raw} if isinstance(raw, str) else raw
+
+
+def _feet(raw: object, info: ValidationInfo) -> Support | None:
+    return None if str(raw).lower() == "sliding" else read_support(raw, info)
+
+
 class MachineTable(Table):
     name: str | None = None
     mass: Mass
@@ -62,6 +86,10 @@ class MachineTable(Table):
     at: Annotated[Array, vector(units.LENGTH, "x, y")] | None = None
     centre_height: Annotated[float, quantity(units.LENGTH, "not negative")] | None = None
     shelf: int | None = None
+    torque: Moment | None = None
+    belt_pull: Force | None = None
+    pulley: Point | None = None
+    bolts: Annotated[BoltTable, BeforeValidator(_as_bolt_table)] | None = None
 
 
 class StandTable(Criteria):
@@ -73,7 +101,8 @@ class StandTable(Criteria):
     rails: StockField | None = None
     cross_members: CrossField | None = None
     shelves: list[ShelfTable] = Field(default_factory=list)
-    feet: SupportField = Support(SUPPORT_KINDS["pinned"])
+    foot_bolts: Annotated[FootBoltTable, BeforeValidator(_as_bolt_table)] | None = None
+    feet: Annotated[Support | None, PlainValidator(_feet)] = Support(SUPPORT_KINDS["pinned"])
     machines: list[MachineTable] = Field(default_factory=list)
     side_load: Annotated[Array, vector(units.RATIO, "along x, along y")] | None = None
 
@@ -91,14 +120,16 @@ def read_stand(raw: object, context: Context) -> FrameJob:
     side_load = _side_load(table)
     stand = Stand(
         table.width, table.depth, table.legs, table.material, tuple(levels), table.feet,
-        machines, side_load, table.self_weight,
+        machines, side_load, table.self_weight, _machine_bolts(table, machines), _foot_bolts(table),
     )  # fmt: skip
     frame = frame_of(stand)
     try:
         refuse_mechanism(frame)
     except InputError as error:
-        raise InputError(f'{error} Feet on a floor are "pinned".', ("feet",)) from None
-    return FrameJob(frame, table, side_load)
+        raise InputError(
+            f'{error} Feet on a floor are "pinned", or "sliding".', ("feet",)
+        ) from None
+    return FrameJob(frame, table, stand)
 
 
 def _level(
@@ -113,6 +144,46 @@ def _level(
     return Level(
         name, height, rails, tuple([CrossMembers(rails)] if cross is None else groups), key
     )
+
+
+def _machine_bolts(table: StandTable, machines: tuple[Machine, ...]) -> dict[str, BoltedJoint]:
+    names, joints = [machine.name for machine in machines], {}
+    for index, (given, machine) in enumerate(zip(table.machines, machines, strict=True)):
+        if machine.name in names[:index] or re.fullmatch("foot[1-4]", machine.name):
+            raise InputError("This name is taken. Choose another.", ("machines", index, "name"))
+        if given.bolts:
+            positions = (machine.feet() - machine.centre)[:, :2]
+            joints[machine.name] = BoltedJoint(positions, given.bolts.size, given.bolts.grade)
+    return joints
+
+
+def _foot_bolts(table: StandTable) -> BoltedJoint | None:
+    if not (given := table.foot_bolts):
+        return None
+    positions = np.array(given.positions)
+    if not table.feet:
+        raise InputError("Bolted feet cannot slide. Remove one of the two.", ("foot_bolts",))
+    needs_pattern = max(table.feet.indices) > 2 or np.abs(positions.mean(axis=0)).max() > 1e-6
+    if needs_pattern and np.linalg.matrix_rank(positions - positions[0]) < 2:
+        message = (
+            "These bolts cannot hold a foot against turning. Give positions = [[x, y], …] round "
+            "the "
+            'leg, three or more and not in one line; or centre them, with feet = "pinned".'
+        )
+        raise InputError(message, ("foot_bolts",))
+    return BoltedJoint(positions, given.size, given.grade)
+
+
+def _drive(given: MachineTable, key: Key) -> Array:
+    if (given.belt_pull is None) != (given.pulley is None):
+        message = (
+            "belt_pull and pulley go together: pulley is [x, y, z] from the footprint's centre."
+        )
+        raise InputError(message, key)
+    drive = wrench_of(np.zeros(3), given.torque)
+    if given.belt_pull is None or given.pulley is None:
+        return drive
+    return drive + wrench_of(given.belt_pull, np.cross(given.pulley, given.belt_pull))
 
 
 def _side_load(table: StandTable) -> tuple[float, float]:
@@ -141,4 +212,6 @@ def _machine(table: StandTable, index: int) -> Machine:
     x, y = (table.width / 2, table.depth / 2) if given.at is None else given.at
     name, (length, width) = given.name or f"machine {index + 1}", given.footprint.tolist()
     centre = np.array([x, y, height])
-    return Machine(name, given.mass, centre, (length, width), given.centre_height or 0.0)
+    return Machine(
+        name, given.mass, centre, (length, width), given.centre_height or 0.0, _drive(given, key)
+    )

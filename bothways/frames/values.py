@@ -8,6 +8,8 @@ from bothways.comparison import Value, compared
 from bothways.frames.both_ways import BothWays
 from bothways.frames.by_hand import HandAnalysis
 from bothways.frames.stations import Stations, stations
+from bothways.welds.both_ways import WeldWork
+from bothways.welds.values import weld_values
 from handcalc.member_stress import normal_stress
 from parts.frame import Bar
 from parts.units import FORCE, LENGTH, LINE_FORCE, STRESS, Dimension
@@ -36,6 +38,15 @@ def frame_values(work: BothWays) -> dict[str, Value]:
         | _stresses(work)
         | _joints(work)
     )
+
+
+def bead_values(beads: Mapping[str, WeldWork]) -> dict[str, Value]:
+    return {
+        f"bead.{joint}.{name.replace('required_leg', 'leg_needed')}": value
+        for joint, weld in beads.items()
+        for name, value in weld_values(weld).items()
+        if name in ("line_force", "throat_stress", "hot_spot_stress") or value is weld.needed_leg
+    }
 
 
 def headline(values: Mapping[str, Value]) -> dict[str, Value]:
@@ -122,7 +133,7 @@ def _joints(work: BothWays) -> dict[str, Value]:
 
 def _joint(work: BothWays, joint: Joint, floor: float) -> dict[str, Value]:
     by_hand = [way.joints.get(joint.name) for way in (work.hand, work.as_meshed)]
-    peak, meshed_peak = (each.peak if each else None for each in by_hand)
+    peak = by_hand[0].peak if by_hand[0] else None
     mean, meshed_mean = (
         worst_stretch(j.along, joint.stretch).force if j else None for j in by_hand
     )
@@ -134,7 +145,7 @@ def _joint(work: BothWays, joint: Joint, floor: float) -> dict[str, Value]:
     strength = work.strength(joint)
     if not isinstance(strength, str):
         per_force = strength.leg(1.0).value
-        hand, meshed = (each and each * per_force for each in (peak, meshed_peak))
+        hand, meshed = (each and each * per_force for each in (peak, meshed_mean))
         legs = [force * per_force for force in solid]
         values["required_leg"] = compared(LENGTH, hand, meshed, legs, floor * per_force)
     return values

@@ -1,13 +1,16 @@
 """Decide the leg to weld at each joint, or say that no leg would do."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 
-from bothways.comparison import Check, Value
+from bothways.comparison import Check, Outcome, Value, worse_way
 from bothways.frames.both_ways import BothWays
-from bothways.frames.checks import Outcome, worse_way
+from bothways.report.document import Block, Paragraph
 from bothways.report.style import Style
+from bothways.report.tables import weld_table
 from bothways.studies import Weld
+from bothways.welds.both_ways import WeldWork
 from handcalc.weld_size import WeldStrength, shop_leg
 from parts.units import LENGTH
 from parts.weldment import Joint
@@ -17,19 +20,58 @@ _CLASH = "The frame cannot be built as drawn, so no weld was sized."
 _NO_SHAPE = "A section has no shape, so there are no weld lines."
 
 
+_HOW_TO_WELD = (
+    "Weld each member's end all round, wherever it can be reached. The leg is the larger of the "
+    "two needs (the solid's with its mesh error added), rounded up, and never below the code "
+    "minimum. Where two faces are flush there is no corner for a fillet: gap or bevel that seam, "
+    "weld it at least as deep as the throat, and only then grind it."
+)
+
+
 @dataclass(frozen=True, eq=False)
 class Schedule:
     welds: dict[str, Weld]
     outcomes: dict[str, Outcome]
+    warnings: tuple[str, ...] = ()
+
+    def blocks(self, values: Mapping[str, Value], style: Style) -> tuple[Block, ...]:
+        caption = f"Weld schedule; all sizes in {style.unit(LENGTH)}"
+        return (
+            (Paragraph(_HOW_TO_WELD), weld_table(caption, self.welds, values, style))
+            if self.welds
+            else ()
+        )
+
+    def in_words(self, values: Mapping[str, Value], style: Style) -> Iterator[str]:
+        sized = {name: weld for name, weld in self.welds.items() if weld.leg}
+        if sized:
+            legs = " or ".join(map(style.leg, sorted({weld.leg or 0.0 for weld in sized.values()})))
+            share = (
+                "each joint in the schedule"
+                if len(sized) == len(self.welds)
+                else f"{len(sized)} of the joints"
+            )
+            least = (
+                ", the code minimum" if all(w.leg == w.smallest_leg for w in sized.values()) else ""
+            )
+            yield f"Weld {share} with a leg of {legs}{least}."
+            name = max(sized, key=lambda each: values[f"{each}.required_leg"].larger)
+            needs = style.both_ways(values[f"{name}.required_leg"])
+            yield f"For strength alone the worst, {name.replace('.', ' ', 1)}, needs {needs}."
+        walls = [each for name, each in self.outcomes.items() if name.endswith(".wall")]
+        if weak := [each.place for each in walls if isinstance(each, Check) and not each.passed]:
+            yield f"No weld on this thickness is strong enough at {', '.join(weak)}."
 
 
-def schedule(work: BothWays, values: Mapping[str, Value], style: Style) -> Schedule:
+def schedule(
+    work: BothWays, values: Mapping[str, Value], beads: Mapping[str, WeldWork], style: Style
+) -> Schedule:
+    if not work.weldment:
+        return Schedule({}, {"joints": _NO_SHAPE} if len(work.frame.bars) > 1 else {})
+    if work.weldment.faults:
+        return Schedule({}, {"joints": _CLASH})
     welds: dict[str, Weld] = {}
     outcomes: dict[str, Outcome] = {}
-    if not work.weldment and len(work.frame.bars) > 1:
-        outcomes["joints"] = _NO_SHAPE
-    if work.weldment and work.weldment.faults:
-        return Schedule({}, {"joints": _CLASH})
     for joint in work.joints:
         name = f"joint.{joint.name}"
         strength = work.strength(joint) if joint.name in work.hand.joints else _ONE_LINE
@@ -37,35 +79,63 @@ def schedule(work: BothWays, values: Mapping[str, Value], style: Style) -> Sched
             welds[name], outcomes[f"{name}.wall"] = _weld(joint, None, strength), strength
             continue
         forces = work.hand.joints[joint.name].peak, values[f"{name}.line_force"].fe_at_most
-        welds[name], checks = _size(joint, strength, forces, work.job.criteria.leg, style)
+        bead = beads[joint.name].leg_for_solid if joint.name in beads else 0.0
+        sizing = _Sizing(joint, strength, *forces, bead)
+        welds[name], checks = sizing.decide(work.job.criteria.leg, style)
         outcomes |= {f"{name}.{key}": check for key, check in checks.items()}
-    return Schedule(welds, outcomes)
+    return Schedule(welds, outcomes, _worth_examining(welds, values, beads))
 
 
-def _size(
-    joint: Joint,
-    strength: WeldStrength,
-    forces: tuple[float, float],
-    given: float | None,
-    style: Style,
-) -> tuple[Weld, dict[str, Check]]:
-    """`forces` is the hand method's and the solid's."""
-    hand, solid = (strength.wall(force).value for force in forces)
-    wall = worse_way("Wall at weld", joint.name, LENGTH, hand, solid, joint.wall_share)
-    needed = strength.leg(max(forces)).value
-    least = max(needed, joint.smallest_leg)
-    checks = {"wall": wall}
-    if given:
-        cause = wall.governed_by if needed > joint.smallest_leg else "code minimum"
-        checks["leg"] = Check("Weld leg", joint.name, LENGTH, least, given, cause)
-    if not wall.passed:
-        return _weld(joint, None, _too_thin(joint, wall, needed, style)), checks
-    note = None
-    if given and not checks["leg"].passed:
-        note = f"The {style.quantity(given, LENGTH)} leg in the case is too small."
-    elif joint.thickness < joint.smallest_leg:
-        note = "The wall is thinner than the smallest leg: take care not to burn through."
-    return _weld(joint, shop_leg(least), note), checks
+@dataclass(frozen=True, eq=False)
+class _Sizing:
+    joint: Joint
+    strength: WeldStrength
+    hand: float  # force per length
+    solid: float
+    with_beads: float  # the leg that a closer look asks for
+
+    def decide(self, given: float | None, style: Style) -> tuple[Weld, dict[str, Check]]:
+        joint = self.joint
+        hand, solid = (self.strength.wall(force).value for force in (self.hand, self.solid))
+        wall = worse_way("Wall at weld", joint.name, LENGTH, hand, solid, joint.wall_share)
+        hand, solid = (self.strength.leg(force).value for force in (self.hand, self.solid))
+        leg = worse_way(
+            "Weld leg", joint.name, LENGTH, hand, max(solid, self.with_beads), given or math.inf
+        )
+        if leg.demand < joint.smallest_leg:
+            leg = replace(leg, demand=joint.smallest_leg, governed_by="code")
+        checks = {"wall": wall, "leg": leg} if given else {"wall": wall}
+        if not wall.passed:
+            return _weld(joint, None, _too_thin(joint, wall, leg.demand, style)), checks
+        note = None
+        if not leg.passed:
+            note = f"The {style.quantity(leg.limit, LENGTH)} leg in the case is too small."
+        elif self.with_beads > shop_leg(max(hand, solid, joint.smallest_leg)):
+            note = "The model with beads needs this leg."
+        elif joint.thickness < joint.smallest_leg:
+            note = "The wall is thinner than the smallest leg: take care not to burn through."
+        return _weld(joint, shop_leg(leg.demand), note), checks
+
+
+def _worth_examining(
+    welds: Mapping[str, Weld], values: Mapping[str, Value], beads: Mapping[str, WeldWork]
+) -> tuple[str, ...]:
+    """If beads raised one joint's need, they might raise the others' as much."""
+    needs = {
+        n.removeprefix("joint."): values[f"{n}.required_leg"].larger
+        for n, w in welds.items()
+        if w.leg
+    }
+    rise = max((b.leg_for_solid / needs[n] for n, b in beads.items() if needs.get(n)), default=0.0)
+    near = [
+        n for n in needs if n not in beads and rise * needs[n] > (welds[f"joint.{n}"].leg or 0.0)
+    ]
+    message = (
+        f"With its beads modelled, a joint needed {rise:.2f} times as much. The same rise would "
+        f"outgrow the legs at {', '.join(near)}: list those under examine, or weld them a size "
+        "larger."
+    )
+    return (message,) if near else ()
 
 
 def _too_thin(joint: Joint, wall: Check, needed: float, style: Style) -> str:

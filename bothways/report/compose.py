@@ -13,29 +13,22 @@ from bothways.report.document import (
     Document,
     Heading,
     Label,
-    Paragraph,
     Table,
     Verdict,
 )
 from bothways.report.style import Style
 from bothways.results import Result
-from bothways.studies import Findings, Weld
+from bothways.studies import Weld
 from parts.units import LENGTH
 
 _ENGINES = {"sfepy": ("SfePy", "sfepy"), "skfem": ("scikit-fem", "scikit-fem")}
-_HOW_TO_WELD = (
-    "Weld each member's end all round, wherever it can be reached. The leg is the larger of the "
-    "two needs (the solid's with its mesh error added), rounded up, and never below the code "
-    "minimum. Where two faces are flush there is no corner for a fillet: gap or bevel that seam, "
-    "weld it at least as deep as the throat, and only then grind it."
-)
 
 
 def summary(result: Result) -> Document:
     """What a terminal or a notebook shows."""
     blocks = _opening(result)
     for label, part in result._parts.items():
-        if part.welds:
+        if part.schedule:
             blocks.append(_legs(_of(result, label, "Legs to weld"), part.welds, result._style))
     return Document(result.title, _subtitle(result), result._style, blocks + _cautions(result))
 
@@ -44,12 +37,9 @@ def compose(result: Result) -> Document:
     style, (verdict, *findings) = result._style, _opening(result)
     warnings, *rest = _cautions(result)
     blocks = [verdict, warnings, *findings, *rest]
-    if result.welds:
-        blocks += [Heading("Weld schedule"), Paragraph(_HOW_TO_WELD)]
     for label, part in result._parts.items():
-        if part.welds:
-            caption = _of(result, label, f"Weld schedule; all sizes in {style.unit(LENGTH)}")
-            blocks.append(tables.weld_table(caption, part.welds, part.values, style))
+        if part.schedule:
+            blocks += [Heading(_of(result, label, "Weld schedule")), *part.schedule]
     for label, part in result._parts.items():
         blocks += [Heading(label, 1)] if len(result._parts) > 1 else []
         blocks += part.chapter()
@@ -62,7 +52,7 @@ def _opening(result: Result) -> list[Block]:
     lines = [
         f"{label}: {line}" if len(result._parts) > 1 else line
         for label, part in result._parts.items()
-        for line in _in_words(part, style)
+        for line in part.sentences
     ]
     blocks: list[Block] = [Verdict(_verdict(result), lines)]
     for label, part in result._parts.items():
@@ -81,40 +71,16 @@ def _verdict(result: Result) -> Label:
     if failed:
         return Label(f"FAILS {failed} of {count} checks", "bad")
     passes = f"PASSES all {count} checks made" if count > 1 else "PASSES the one check made"
-    if result.fe_errors:
-        return Label(f"{passes}, but the solid was not finished", "caution")
-    if result.engine is None:
-        return Label(f"{passes}, by hand alone", "caution")
-    if any(weld.leg is None for weld in result.welds.values()):
-        return Label(f"{passes}, but not every weld could be sized", "caution")
-    return Label(passes, "good")
-
-
-def _in_words(part: Findings, style: Style) -> list[str]:
-    lines = []
-    if (value := part.values.get("max_deflection")) and (check := part.checks.get("deflection")):
-        ways = [(value.hand, "by hand"), (value.fe, "in the solid")]
-        found = " and ".join(
-            f"{style.quantity(x, LENGTH)} {way}" for x, way in ways if x is not None
-        )
-        lines.append(f"It deflects {found}; the limit is {style.quantity(check.limit, LENGTH)}.")
-    if legs := sorted({weld.leg for weld in part.welds.values() if weld.leg}):
-        sizes = " or ".join(style.quantity(leg, LENGTH) for leg in legs)
-        sized = [weld for weld in part.welds.values() if weld.leg]
-        share = "every joint" if len(sized) == len(part.welds) else f"{len(sized)} of the joints"
-        least = " (the code minimum)" if all(w.leg == w.smallest_leg for w in sized) else ""
-        lines.append(f"Weld {share} with a leg of {sizes}{least}.")
-    needs = {n: part.values[f"{n}.required_leg"] for n, weld in part.welds.items() if weld.leg}
-    if needs:
-        name = max(needs, key=lambda each: needs[each].larger)
-        leg = style.quantity(needs[name].larger, LENGTH)
-        lines.append(
-            f"For strength alone the most any needs is {leg}, at {name.replace('.', ' ', 1)}."
-        )
-    weak = [c.place for n, c in part.checks.items() if n.endswith(".wall") and not c.passed]
-    if weak:
-        lines.append(f"No weld on this thickness is strong enough at {', '.join(weak)}.")
-    return lines
+    parts = result._parts.values()
+    reservations = {
+        "but a solid was not finished": bool(result.fe_errors),
+        "but others could not be": any(part.not_made for part in parts),
+        "by hand alone": result.engine is None,
+        "some by hand alone": not all(part.solved for part in parts),
+        "on one mesh of unknown error": any(len(s.readings) == 1 for p in parts for s in p.solids),
+    }
+    reservation = next((words for words, holds in reservations.items() if holds), None)
+    return Label(f"{passes}, {reservation}", "caution") if reservation else Label(passes, "good")
 
 
 def _worst(checks: Iterable[Check]) -> list[Check]:
@@ -140,7 +106,7 @@ def _legs(caption: str, welds: Mapping[str, Weld], style: Style) -> Table:
 def _cautions(result: Result) -> list[Block]:
     reasons: dict[str, list[str]] = defaultdict(list)
     for part in result._parts.values():
-        for name, reason in part.not_checked.items():
+        for name, reason in (part.not_made | part.beyond_scope).items():
             reasons[reason] += [name] if "." in name else []
     items = [f"{_some(names)}: {reason}" if names else reason for reason, names in reasons.items()]
     return [Bullets("Warnings", result.warnings, "caution"), Bullets("Not checked", items)]

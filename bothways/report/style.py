@@ -1,9 +1,13 @@
 """How numbers are shown: in the case's units, to a sensible number of figures."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
+from fractions import Fraction
 
-from parts.units import Dimension, System
+from bothways.comparison import Value
+from parts.units import FORCE, LENGTH, MOMENT, Dimension, System
+from parts.vectors import Array, norm
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 MISSING = "–"
@@ -42,7 +46,7 @@ class Style:
         return dimension.unit(self.system)
 
     def heading(self, name: str, dimension: Dimension) -> str:
-        return f"{name}, {self.unit(dimension)}"
+        return f"{name}, {self.unit(dimension)}".removesuffix(", ")
 
     def shown(self, value: float, dimension: Dimension) -> float:
         return dimension.shown(value, self.system)
@@ -55,6 +59,27 @@ class Style:
 
     def given(self, value: float | None, dimension: Dimension) -> str:
         return MISSING if value is None else trimmed(self.shown(value, dimension))
+
+    def triple(self, values: Iterable[float], dimension: Dimension) -> str:
+        return "(" + "; ".join(self.given(round(each, 7), dimension) for each in values) + ")"
+
+    def wrench(self, wrench: Array) -> list[str]:
+        force, moment = wrench.reshape(2, 3)
+        return [self.number(each, FORCE, norm(force)) for each in force] + [
+            self.number(each, MOMENT, norm(moment) + norm(force)) for each in moment
+        ]
+
+    def both_ways(self, value: Value) -> str:
+        ways = [(value.hand, "by hand"), (value.fe, "in the solid")]
+        found = [f"{self.quantity(x, value.dimension)} {way}" for x, way in ways if x is not None]
+        return " and ".join(found)
+
+    def leg(self, size: float) -> str:
+        """Legs are sized in millimetres; an inch gauge's next sixteenth is given beside them."""
+        if self.system != "in-lbf":
+            return self.quantity(size, LENGTH)
+        gauge = Fraction(math.ceil(size / 25.4 * 16 - 1e-6), 16)
+        return f"{trimmed(size, 3)}\N{NO-BREAK SPACE}mm ({gauge}\N{NO-BREAK SPACE}in)"
 
     def quantity(self, value: float, dimension: Dimension) -> str:
         number = trimmed(self.shown(value, dimension), 3)

@@ -7,8 +7,9 @@ from bothways.comparison import Check, Value
 from bothways.report.document import Cell, Label, Table, Tone
 from bothways.report.style import MISSING, Style, percent
 from bothways.studies import Weld
-from handcalc.weld_size import THROAT
-from parts.units import LENGTH
+from parts.materials import Electrode, Material
+from parts.units import DENSITY, LENGTH, RATIO, STRESS
+from parts.weld_path import THROAT
 
 _TONES: dict[str, Tone] = {"agrees": "good", "differs": "caution", "unconverged": "bad"}
 
@@ -23,7 +24,7 @@ def value_table(caption: str, values: Mapping[str, Value], style: Style) -> Tabl
         "Value",
         "Unit",
         "Hand",
-        "Hand, as meshed",
+        "Like for like",
         "Solid",
         "Difference",
         "Mesh error",
@@ -33,7 +34,7 @@ def value_table(caption: str, values: Mapping[str, Value], style: Style) -> Tabl
         [
             name,
             style.unit(v.dimension),
-            *(style.number(x, v.dimension, v.scale) for x in (v.hand, v.hand_as_meshed, v.fe)),
+            *(style.number(x, v.dimension, v.scale) for x in (v.hand, v.like_for_like, v.fe)),
             percent(v.difference, signed=True),
             percent(v.mesh_error),
             agreement(v),
@@ -74,7 +75,11 @@ def weld_table(
         lengths = weld.smallest_leg, round(weld.length), round(weld.flush_length)
         rows.append(
             [
-                *(name.removeprefix("joint."), weld.member, ", ".join(weld.joined_to)),
+                *(
+                    name.removeprefix("joint."),
+                    weld.member,
+                    ", ".join(weld.joined_to) or "its support",
+                ),
                 leg_label(weld, style),
                 *(style.number(each, LENGTH) for each in (throat, needs.hand, needs.fe)),
                 *(style.given(each, LENGTH) for each in lengths),
@@ -86,6 +91,21 @@ def weld_table(
 
 def leg_label(weld: Weld, style: Style) -> Label:
     return Label(style.given(weld.leg, LENGTH), "plain") if weld.leg else Label("none", "bad")
+
+
+def material_table(materials: Iterable[Material], rod: Electrode | None, style: Style) -> Table:
+    rows = [
+        [each.name, style.given(each.E, STRESS), style.given(each.poisson, RATIO)]
+        + [style.given(x, STRESS) for x in (each.yield_strength, each.tensile)]
+        + [style.given(each.density, DENSITY), each.source]
+        for each in dict.fromkeys(materials)
+    ]
+    if rod:
+        strengths = [style.given(x, STRESS) for x in (rod.yield_strength, rod.tensile)]
+        rows.append([f"{rod.name} electrode", MISSING, MISSING, *strengths, MISSING, rod.source])
+    columns = ["Material", "E", "Poisson", "Yield", "Tensile", style.heading("Density", DENSITY)]
+    caption = f"Materials; stresses in {style.unit(STRESS)}"
+    return _without_empty(Table(caption, [*columns, "Source"], rows, "lrrrrrl"))
 
 
 def claim_table(claims: Mapping[str, Claim], style: Style) -> Table:

@@ -126,12 +126,12 @@ def test_a_solid_that_is_not_held_is_refused(block):
 
 
 def test_an_answer_out_of_equilibrium_is_discarded(block, monkeypatch):
-    honest = solver._equilibrium
+    honest = solver.equilibrium
 
     def slightly_wrong(*arguments):
         displacements, forces = honest(*arguments)
-        return displacements, {name: 1.0001 * each for name, each in forces.items()}
+        return displacements, [1.0001 * each for each in forces]
 
-    monkeypatch.setattr(solver, "_equilibrium", slightly_wrong)
+    monkeypatch.setattr(solver, "equilibrium", slightly_wrong)
     with pytest.raises(SolveError, match="reactions miss its loads"):
         solve(end_loaded(block, 40, [100, 0, 0, 0, 0, 0]), "skfem")

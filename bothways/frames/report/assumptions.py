@@ -37,12 +37,12 @@ def _loads_and_limits(work: BothWays, style: Style) -> list[str]:
     ]
     if work.joints:
         items.append(f"The electrode is of class {criteria.electrode.name}." + origin("electrode"))
-    if frame.machines and work.job.side_load:
-        x, y = (percent(each) for each in work.job.side_load)
+    if frame.machines and work.job.stand:
+        x, y = (percent(each) for each in work.job.stand.side_load)
         pushed = f"pushed with {x} of its weight along x and {y} along y, at its centre of mass"
         items.append(
             "Each machine stands on four feet at the corners of its footprint, adds no stiffness, "
-            f"and is {pushed if any(work.job.side_load) else 'not pushed sideways'}."
+            f"and is {pushed if any(work.job.stand.side_load) else 'not pushed sideways'}."
         )
     return items
 

@@ -7,11 +7,11 @@ from bothways.frames.both_ways import BothWays
 from bothways.frames.report.sketch import sketches
 from bothways.report.document import Aside, Block, Heading, Table
 from bothways.report.style import MISSING, Style
+from bothways.report.tables import material_table
 from parts.frame import Bar, LineLoad, Load, NodeLoad
 from parts.units import (
     ANGLE,
     AREA,
-    DENSITY,
     FORCE,
     LENGTH,
     LINE_FORCE,
@@ -19,7 +19,6 @@ from parts.units import (
     MOMENT,
     RATIO,
     SECOND_MOMENT,
-    STRESS,
     Dimension,
 )
 
@@ -32,13 +31,13 @@ def description(work: BothWays, style: Style) -> list[Block]:
         _machines(work, style),
         _members(work, style),
         _sections(work, style),
-        _materials(work, style),
+        material_table(
+            [bar.material for bar in work.frame.bars],
+            work.job.criteria.electrode if work.joints else None,
+            style,
+        ),
         Aside("Nodes, supports and loads in full", given),
     ]
-
-
-def triple(values: Iterable[float], dimension: Dimension, style: Style) -> str:
-    return "(" + "; ".join(style.given(round(each, 7), dimension) for each in values) + ")"
 
 
 def _machines(work: BothWays, style: Style) -> Table:
@@ -48,13 +47,17 @@ def _machines(work: BothWays, style: Style) -> Table:
             each.name,
             style.given(each.mass, MASS),
             " × ".join(style.given(side, LENGTH) for side in each.footprint),
-            triple(each.centre, LENGTH, style),
+            style.triple(each.centre, LENGTH),
             style.given(each.centre_height or None, LENGTH),
+            style.triple(each.drive[:3], FORCE),
+            style.triple(each.drive[3:], MOMENT),
         ]
         for each in work.frame.machines
     ]
-    caption = f"Machines; lengths in {style.unit(LENGTH)}"
-    return Table(caption, [*columns, "Centre of mass above its feet"], rows, "lrrrr")
+    caption = f"Machines, in {style.unit(LENGTH)}, {style.unit(FORCE)} and {style.unit(MOMENT)}"
+    return Table(
+        caption, [*columns, "Its mass, above that", "Drive force", "Drive moment"], rows, "lrrrrrr"
+    )
 
 
 def _members(work: BothWays, style: Style) -> Table:
@@ -67,7 +70,7 @@ def _members(work: BothWays, style: Style) -> Table:
             bar.material.name,
             style.given(bar.length, LENGTH),
             style.given(_saw_length(work, bar), LENGTH),
-            triple(bar.axes[2].round(2), RATIO, style),
+            style.triple(bar.axes[2].round(2), RATIO),
         ]
         for bar in work.frame.bars
     ]
@@ -93,7 +96,7 @@ def _sections(work: BothWays, style: Style) -> Table:
             [section.name, style.given(area.area, AREA)]
             + [style.given(each, SECOND_MOMENT) for each in seconds]
             + [style.given(area.principal_angle, ANGLE), style.given(section.J, SECOND_MOMENT)]
-            + [triple(centre, LENGTH, style)]
+            + [style.triple(centre, LENGTH)]
         )
     caption = (
         f"Section constants about the centroid, in {style.unit(LENGTH)}, {style.unit(AREA)} and "
@@ -102,30 +105,13 @@ def _sections(work: BothWays, style: Style) -> Table:
     return Table(caption, [*columns, "Shear centre (y; z)"], rows, "lrrrrrrrrr")
 
 
-def _materials(work: BothWays, style: Style) -> Table:
-    rows = [
-        [each.name, style.given(each.E, STRESS), style.given(each.poisson, RATIO)]
-        + [style.given(x, STRESS) for x in (each.yield_strength, each.tensile)]
-        + [style.given(each.density, DENSITY), each.source]
-        for each in dict.fromkeys(bar.material for bar in work.frame.bars)
-    ]
-    if work.joints:
-        rod = work.job.criteria.electrode
-        strengths = [style.given(x, STRESS) for x in (rod.yield_strength, rod.tensile)]
-        rows.append([f"{rod.name} electrode", MISSING, MISSING, *strengths, MISSING, rod.source])
-    columns = ["Material", "E", "Poisson", "Yield", "Tensile", style.heading("Density", DENSITY)]
-    return Table(
-        f"Materials; stresses in {style.unit(STRESS)}", [*columns, "Source"], rows, "lrrrrrl"
-    )
-
-
 def _nodes(work: BothWays, style: Style) -> Table:
     rows = []
     for name, point in work.frame.nodes.items():
         support = work.frame.supports.get(name)
         held = ", ".join(support.held) if support else MISSING
         if support and support.settlement.any():
-            held += f"; settles {triple(support.settlement, LENGTH, style)}"
+            held += f"; settles {style.triple(support.settlement, LENGTH)}"
         rows.append([name, *(style.given(each, LENGTH) for each in point), held])
     return Table(f"Nodes, in {style.unit(LENGTH)}", ["Node", "x", "y", "z", "Held"], rows, "lrrrl")
 
@@ -138,7 +124,7 @@ def _loads(work: BothWays, style: Style) -> Table:
 
 def _load(load: Load, style: Style) -> list[str]:
     def shown(values: Iterable[float], dimension: Dimension) -> str:
-        return f"{triple(values, dimension, style)} {style.unit(dimension)}"
+        return f"{style.triple(values, dimension)} {style.unit(dimension)}"
 
     if isinstance(load, LineLoad):
         return [

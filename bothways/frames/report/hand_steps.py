@@ -7,14 +7,12 @@ import numpy as np
 from bothways.comparison import Check
 from bothways.frames.both_ways import BothWays
 from bothways.frames.checks import compression
-from bothways.frames.report.description import triple
 from bothways.report.document import Aside, Block, Heading, Paragraph, Table, Working
 from bothways.report.style import Style
 from handcalc.columns import critical_load
 from handcalc.member_stress import ALLOWABLE
 from handcalc.takedown import SimpleMember, take_down
 from parts.units import FORCE, LENGTH, LENGTH_CUBED, MOMENT, STRESS
-from parts.vectors import Array, norm
 from parts.weldment import Joint
 
 _FIRST_RUNG = (
@@ -91,11 +89,11 @@ def _stiffness_method(work: BothWays, style: Style) -> list[Block]:
         f"{deflection.bar.ends[0]}."
     )
     reactions = dict(solution.reactions)
-    rows = [[node, *_wrench(each, style)] for node, each in reactions.items()]
+    rows = [[node, *style.wrench(each)] for node, each in reactions.items()]
     total = np.sum(list(reactions.values()), axis=0)[:3].round(6)
     caption = (
         f"Reactions in {style.unit(FORCE)} and {style.unit(MOMENT)}. The forces add up to "
-        f"{triple(total, FORCE, style)}, which balances the loads"
+        f"{style.triple(total, FORCE)}, which balances the loads"
     )
     table = Table(caption, ["Support", "Fx", "Fy", "Fz", "Mx", "My", "Mz"], rows, "lrrrrrr")
     return [Heading("Second rung: the stiffness method", 3), Paragraph(text), table]
@@ -106,7 +104,7 @@ def _member_stresses(work: BothWays, checks: Mapping[str, Check], style: Style) 
     if not stresses:
         return []
     rows = [
-        [name, style.number(each.at, LENGTH), *_wrench(each.forces, style)]
+        [name, style.number(each.at, LENGTH), *style.wrench(each.forces)]
         + [style.number(step.value, STRESS) for step in each.steps]
         for name, each in stresses.items()
     ]
@@ -155,17 +153,18 @@ def _weld(work: BothWays, joint: Joint, style: Style, allowables: bool) -> list[
     forces, strength = work.hand.joints[joint.name], work.strength(joint)
     group, (force, moment) = forces.group, forces.wrench.reshape(2, 3)
     text = (
-        f"In global axes, the weld exerts {triple(force, FORCE, style)} {style.unit(FORCE)} and "
-        f"{triple(moment, MOMENT, style)} {style.unit(MOMENT)} about node {joint.node}; below, "
+        f"In global axes, the weld exerts {style.triple(force, FORCE)} {style.unit(FORCE)} and "
+        f"{style.triple(moment, MOMENT)} {style.unit(MOMENT)} about node {joint.node}; below, "
         "these are moved to the pattern's centroid and axes. The pattern is "
         f"{style.quantity(group.length, LENGTH)} long, with second moments "
-        f"{triple(group.second_moments, LENGTH_CUBED, style)} {style.unit(LENGTH_CUBED)}."
+        f"{style.triple(group.second_moments, LENGTH_CUBED)} {style.unit(LENGTH_CUBED)}."
     )
     steps = list(forces.steps)
     if not isinstance(strength, str):
         steps += [strength.weld, strength.base] if allowables else []
         steps += [strength.leg(forces.peak), strength.wall(forces.peak)]
-    title = f"Joint {joint.name}: {joint.bar.name} to {', '.join(h.name for h in joint.hosts)}"
+    hosts = ", ".join(host.name for host in joint.hosts) or "its support"
+    title = f"Joint {joint.name}: {joint.bar.name} to {hosts}"
     return [Heading(title, 4), Paragraph(text), Working(steps)]
 
 
@@ -174,13 +173,6 @@ def _most_used(checks: Mapping[str, Check], figure: str) -> str | None:
         c for name, c in checks.items() if name.startswith("member.") and name.endswith(figure)
     ]
     return max(alike, key=lambda check: check.utilisation).place if alike else None
-
-
-def _wrench(wrench: Array, style: Style) -> list[str]:
-    force, moment = wrench.reshape(2, 3)
-    return [style.number(each, FORCE, norm(force)) for each in force] + [
-        style.number(each, MOMENT, norm(moment) + norm(force)) for each in moment
-    ]
 
 
 def _aside(title: str, blocks: list[Block]) -> list[Block]:

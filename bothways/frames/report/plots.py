@@ -11,7 +11,7 @@ from bothways.frames.both_ways import BothWays
 from bothways.frames.stations import stations
 from bothways.frames.values import largest, named, stress_at
 from bothways.report.document import Figure
-from bothways.report.figures import FOURTH, GREY, HAND, INK, SOLID, THIRD, canvas, drawing
+from bothways.report.figures import GREY, HAND, INK, SOLID, canvas, drawing
 from bothways.report.style import Style, percent, trimmed
 from parts.units import LENGTH, LINE_FORCE, STRESS, Dimension
 from parts.vectors import Array
@@ -83,27 +83,6 @@ def along_weld(work: BothWays, joint: Joint, style: Style) -> Figure:
         return drawing(figure, caption)
 
 
-def convergence(work: BothWays, figures: Mapping[str, Value]) -> Figure:
-    unknowns = [reading.unknowns / 1000 for reading in work.readings]
-    with canvas(3.4) as figure:
-        axes = figure.subplots()
-        looks = zip((HAND, THIRD, SOLID, FOURTH, INK), "os^vD", strict=True)
-        for (name, value), (colour, mark) in zip(figures.items(), looks, strict=False):
-            if value.fe and abs(value.fe) > 1e-9:
-                shares = 100 * np.array(value.by_mesh) / value.fe
-                line = "--" if "singular" in name else "-"
-                axes.plot(unknowns, shares, line, marker=mark, color=colour, label=name)
-        axes.set(xlabel="Unknowns, thousands", ylabel="Per cent of the finest mesh's figure")
-        axes.grid(True)
-        if axes.lines:
-            figure.legend(loc="outside right center")
-        caption = (
-            "The reported figures level off as the mesh is refined. The raw peak at a sharp corner "
-            "does not, which is why welds are sized from forces."
-        )
-        return drawing(figure, caption)
-
-
 def _tagged(values: Mapping[str, Value], kind: str, axis: str) -> dict[str, Value]:
     return {f"{node}.{axis}": value for node, value in named(values, kind, axis).items()}
 
@@ -111,7 +90,7 @@ def _tagged(values: Mapping[str, Value], kind: str, axis: str) -> dict[str, Valu
 def _parity_panel(
     axes: Axes, values: Mapping[str, Value], dimension: Dimension, style: Style
 ) -> None:
-    pairs = [(v.hand_as_meshed or v.hand or 0.0, v.fe or 0.0) for v in values.values()]
+    pairs = [(v.like_for_like or v.hand or 0.0, v.fe or 0.0) for v in values.values()]
     points = np.abs(pairs) * style.shown(1.0, dimension)
     line = np.array([0, 1.08 * max(points.max(), 1e-9)])
     axes.fill_between(line, (1 - BAND) * line, (1 + BAND) * line, color="#dde2e8", lw=0)

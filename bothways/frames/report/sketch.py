@@ -11,6 +11,7 @@ from matplotlib.patches import Polygon
 
 from bothways.frames.both_ways import BothWays
 from bothways.report.document import Figure
+from bothways.report.fields import EYE
 from bothways.report.figures import GREY, HAND, INK, SOLID, STEEL, canvas, drawing
 from bothways.report.raster import View, rasterise
 from bothways.report.skin import place_image
@@ -21,7 +22,6 @@ from parts.units import FORCE, LENGTH, LINE_FORCE, MASS, MOMENT
 from parts.vectors import Array, X, Y, Z, norm, unit
 from parts.weldment import Weldment
 
-EYE = np.array([0.62, -1.0, 0.62])
 _VIEWS = {"Front": (X, Z), "Side": (Y, Z), "Plan": (X, Y)}
 _MOST_DIMENSIONS = 9
 _LABEL_BOX = {"boxstyle": "round,pad=0.12", "fc": "white", "ec": "none", "alpha": 0.85}
@@ -93,7 +93,7 @@ def _orthographic(work: BothWays, style: Style) -> Figure:
             sheet = _Sheet(paper, directions, style, gap, shift)
             _draw_view(sheet, name, work)
         measured = "to outer faces and tops; cross-members to their middles"
-        between = measured if work.job.side_load is not None else "between nodes"
+        between = measured if work.job.stand else "between nodes"
         return drawing(figure, f"Dimensions in {style.unit(LENGTH)}, {between}.")
 
 
@@ -234,7 +234,7 @@ def _draw_dimensions(sheet: _Sheet, work: BothWays, steel: Array) -> None:
 
 def _marks(work: BothWays, direction: Array, eye: Array) -> Array:
     """What is dimensioned along a direction: for a stand, what a tape would be laid against."""
-    if work.job.side_load is None:
+    if not work.job.stand:
         return np.unique(np.round([point @ direction for point in work.frame.nodes.values()], 6))
     extents = {bar: _corners(work, bar) @ direction for bar in work.frame.bars}
     every = np.concatenate(list(extents.values()))

@@ -7,7 +7,7 @@ import numpy as np
 from bothways.frames.stations import FOOT_RADIUS
 from fea.problem import Elasticity, Patch, PatchLoad, Problem, SolveError, Support, VolumeLoad
 from fea.quadrature import volumes_and_centres
-from meshes.mesh import Mesh, face_labels
+from meshes.mesh import Mesh
 from parts.convex import Plane
 from parts.frame import Bar, LineLoad, NodeLoad, PointLoad
 from parts.vectors import GRAVITY, Array, Z, carry, resultant, wrench_of
@@ -105,12 +105,10 @@ def _node_patch(weldment: Weldment, mesh: Mesh, node: str) -> Patch:
 
 def _section_patch(weldment: Weldment, mesh: Mesh, bar: Bar, x: float, point: Array) -> Patch:
     on_plane = np.abs(_plane_at(weldment, bar, x).height(mesh.points)) < 1e-4
-    faces = mesh.faces(bar.name)
-    rows = np.flatnonzero(on_plane[faces[:, :3]].all(axis=1))
+    rows = mesh.faces_among(bar.name, on_plane)
     if not len(rows):
         raise SolveError(f"The mesh of {bar.name} has no section {x:.0f} mm along to bear on.")
-    once = np.unique(face_labels(faces[rows]), return_index=True)[1]
-    return Patch(bar.name, rows[once], point)
+    return Patch(bar.name, rows, point)
 
 
 def _foot_patch(mesh: Mesh, bar: Bar, load: PointLoad) -> Patch:

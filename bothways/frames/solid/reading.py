@@ -6,7 +6,7 @@ import numpy as np
 
 from bothways.frames.solid.problem import node_plane
 from bothways.frames.stations import stations
-from fea.cuts import Cut, cut_between, force_per_length
+from fea.cuts import Cut, cut_at_support, cut_between, force_per_length
 from fea.probes import Probe
 from fea.problem import SolveError
 from fea.solution import Solution, stress_along, von_mises
@@ -37,10 +37,6 @@ class JointReading:
 class SolidReading:
     """All that is kept of one mesh."""
 
-    unknowns: int
-    cells: int
-    imbalance: float
-    peak_stress: float  # singular: for showing that it is, and for nothing else
     displacements: dict[str, Array]
     reactions: dict[str, Array]
     bars: dict[str, BarReading]
@@ -54,7 +50,7 @@ class SolidReading:
 
 
 def read(weldment: Weldment, solution: Solution) -> SolidReading:
-    frame, mesh = weldment.frame, solution.mesh
+    frame = weldment.frame
     probes = {bar.name: Probe(solution, bar.name) for bar in frame.bars}
     displacements = {}
     for node in frame.nodes:
@@ -63,10 +59,6 @@ def read(weldment: Weldment, solution: Solution) -> SolidReading:
         on_section = plane.hit(bar.place(0.0, points), bar.direction)
         displacements[node] = weights @ probes[bar.name].at(on_section).displacements
     return SolidReading(
-        mesh.unknowns,
-        mesh.cell_count,
-        solution.imbalance,
-        max(float(von_mises(body.stresses).max()) for body in solution.bodies.values()),
         displacements,
         dict(solution.reactions),
         {bar.name: _read_bar(weldment, bar, probes[bar.name]) for bar in frame.bars},
@@ -111,7 +103,10 @@ def _skin_samples(bar: Bar) -> Array:
 
 
 def _read_joint(weldment: Weldment, solution: Solution, joint: Joint) -> JointReading:
-    cut = cut_between(solution, joint.bar.name, [host.name for host in joint.hosts])
+    if joint.hosts:
+        cut = cut_between(solution, joint.bar.name, [host.name for host in joint.hosts])
+    else:
+        cut = cut_at_support(solution, joint.node)
     edges, path_of = _welded_edges(cut, joint)
     nodes, first = np.unique(edges, return_index=True)
     if not len(nodes):

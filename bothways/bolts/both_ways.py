@@ -1,0 +1,118 @@
+"""All that was worked out for one bolt group, and the choice of its size."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from bothways.bolts.by_hand import HandBolts
+from bothways.bolts.checks import BoltChecks
+from bothways.bolts.forces import BoltForces
+from bothways.bolts.job import BoltJob
+from bothways.bolts.solid import PlateReading, PlateSolid
+from bothways.comparison import Check, Value, compared
+from bothways.series import Series
+from bothways.studies import Settings
+from handcalc.preload import TORQUE
+from parts.errors import InputError
+from parts.units import FORCE, LENGTH, MOMENT, RATIO
+
+_MOST_TRIES = 3
+_NOT_HELPED_BY_SIZE = ("spacing", "edge_distance", "plate_bending", "tear_out")
+
+
+@dataclass(frozen=True, eq=False)
+class BoltWork:
+    hand: HandBolts
+    solid: Series[PlateReading] | None = None
+    rejected: tuple[str, ...] = ()  # sizes that passed by hand but not in the solid
+
+    @property
+    def job(self) -> BoltJob:
+        return self.hand.job
+
+    @property
+    def readings(self) -> tuple[PlateReading, ...]:
+        return self.solid.readings if self.solid else ()
+
+    @cached_property
+    def checks(self) -> BoltChecks:
+        return BoltChecks(self.hand, [reading.forces for reading in self.readings])
+
+    @property
+    def needs_larger_bolts(self) -> bool:
+        outcomes = self.checks.outcomes.items()
+        return any(
+            isinstance(c, Check) and not c.passed and n not in _NOT_HELPED_BY_SIZE
+            for n, c in outcomes
+        )
+
+
+def work_out(job: BoltJob, settings: Settings) -> BoltWork:
+    """With no size given, choose one by hand and then go up until the solid confirms it."""
+    options = [BoltWork(HandBolts(each)) for each in _that_fit(job)] or [BoltWork(HandBolts(job))]
+    first = next(
+        (i for i, each in enumerate(options) if not each.needs_larger_bolts), len(options) - 1
+    )
+    rejected: list[str] = []
+    for option in options[first:][:_MOST_TRIES]:
+        work = replace(option, solid=_solid(option.job, settings), rejected=tuple(rejected))
+        if not (work.readings and work.needs_larger_bolts):
+            break
+        rejected.append(work.job.joint.thread.name)
+    return work
+
+
+def bolt_values(checks: BoltChecks) -> dict[str, Value]:
+    hand, joint = checks.hand, checks.job.joint
+    values = force_values(hand.forces, checks.solid)
+    if hand.ultimate.coefficient:
+        values["instant_centre_coefficient"] = compared(RATIO, hand.ultimate.coefficient, None, [])
+    cores = [checks.core_needed(way).value for way in (hand.forces, *checks.solid)]
+    values["required_core_diameter"] = compared(LENGTH, cores[0], None, cores[1:])
+    if hand.prying:
+        values["prying_force"] = compared(FORCE, max(step.value for step in hand.prying), None, [])
+    if joint.preload:
+        torque = TORQUE(K=checks.job.nut_factor, F_i=joint.preload, d=joint.thread.diameter)
+        values["preload"] = compared(FORCE, joint.preload, None, [])
+        values["tightening_torque"] = compared(MOMENT, torque.value, None, [])
+        values["joint_constant"] = compared(RATIO, hand.share, None, [])
+    return values
+
+
+def force_values(
+    hand: BoltForces, solid: Sequence[BoltForces], each_bolt: bool = True
+) -> dict[str, Value]:
+    """Small forces are measured against a tenth of the largest that any bolt carries."""
+    values = {}
+    scale = 0.1 * max(hand.shear_sizes.max(), hand.tension.max())
+    for name, ways in (
+        ("shear", [way.shear_sizes for way in (hand, *solid)]),
+        ("tension", [way.tension for way in (hand, *solid)]),
+    ):
+        values[f"max_{name}_force"] = compared(
+            FORCE, ways[0].max(), None, [w.max() for w in ways[1:]], scale
+        )
+        for bolt in range(len(hand.tension) * each_bolt):
+            values[f"bolt.{bolt + 1}.{name}"] = compared(
+                FORCE, ways[0][bolt], None, [w[bolt] for w in ways[1:]], scale
+            )
+    return values
+
+
+def _that_fit(job: BoltJob) -> list[BoltJob]:
+    jobs = []
+    for thread in job.sizes:
+        joint = replace(job.joint, thread=thread)
+        try:
+            joint.refuse_misfit()
+        except InputError:
+            break
+        jobs.append(replace(job, joint=joint))
+    return jobs
+
+
+def _solid(job: BoltJob, settings: Settings) -> Series[PlateReading] | None:
+    if not (settings.engine and job.joint.plate):
+        return None
+    model = PlateSolid(job.joint, job.joint.plate, job.wrench_about_origin)
+    return model.analyse(settings.engine, job.mesh_size, settings.progress)

@@ -1,0 +1,91 @@
+"""The study registered as `bolts`."""
+
+from collections.abc import Iterator, Mapping
+
+from bothways.bolts.both_ways import BoltWork, bolt_values, work_out
+from bothways.bolts.job import BoltJob
+from bothways.bolts.table import read_bolts
+from bothways.cautions import of_materials
+from bothways.comparison import Check, Value
+from bothways.report.document import Chapter
+from bothways.report.style import Style
+from bothways.studies import Findings, Settings, Study
+from parts.units import FORCE, MOMENT
+
+_WORDS = {
+    "max_shear_force": "Largest shear on a bolt",
+    "max_tension_force": "Largest tension in a bolt",
+    "instant_centre_coefficient": "Instant-centre coefficient",
+    "required_core_diameter": "Core diameter needed",
+}
+
+
+def run(job: BoltJob, settings: Settings) -> Findings:
+    settings.progress("Working by hand")
+    work, style = work_out(job, settings), settings.style
+    values = bolt_values(work.checks)
+
+    def chapter() -> Chapter:
+        from bothways.bolts.report import bolt_chapter  # Matplotlib is slow to import
+
+        return bolt_chapter(work, findings, style)
+
+    scope = {
+        "plate": "The plate's strength in its own plane, the member and the base are not checked."
+    }
+    if not job.load_range:
+        scope["fatigue"] = "Fatigue is not checked: with no load_range, the loads are steady."
+    findings = Findings(
+        values,
+        work.checks.outcomes,
+        chapter,
+        headline={words: values[name] for name, words in _WORDS.items() if name in values},
+        sentences=tuple(_in_words(work, values, style)),
+        beyond_scope=scope,
+        warnings=tuple(_cautions(work, style)),
+        solids=(work.solid,) if work.solid else (),
+    )
+    return findings
+
+
+def _in_words(work: BoltWork, values: Mapping[str, Value], style: Style) -> Iterator[str]:
+    joint = work.job.joint
+    bolts = f"{len(joint.positions)} × {joint.thread.name}, grade {joint.grade.name}"
+    passed = all(each.passed for each in work.checks.outcomes.values() if isinstance(each, Check))
+    if not work.job.sizes:
+        yield f"The joint with {bolts}, {'holds' if passed else 'will not do'}."
+    elif passed:
+        yield f"Use {bolts}" + (", confirmed in the solid." if work.readings else ".")
+    else:
+        yield f"No size that was tried makes this joint hold; the figures are for {bolts}."
+    if work.rejected:
+        yield (
+            f"The hand method alone would have chosen {work.rejected[0]}, which the solid showed "
+            "too small."
+        )
+    if torque := values.get("tightening_torque"):
+        preload, turning = (
+            style.quantity(joint.preload, FORCE),
+            style.quantity(torque.hand or 0.0, MOMENT),
+        )
+        yield (
+            f"Tighten each to {preload}, which takes about {turning} "
+            f"({(torque.hand or 0) / 1000:.3g} N·m)."
+        )
+
+
+def _cautions(work: BoltWork, style: Style) -> Iterator[str]:
+    job, plate = work.job, work.job.joint.plate
+    yield from of_materials([plate.material] if plate else [], style, welded=False)
+    if not job.wrench.any():
+        yield "No load is given, so any bolt passes."
+    if work.hand.tension.forces.max() > 1e-6 and not (plate and plate.member):
+        yield (
+            "Prying is left out, and can add half as much again to a bolt's tension. Give a plate "
+            "with the member that stands on it."
+        )
+    if job.shear == "instant-centre":
+        yield "The instant centre counts on holes that deform: it is not for loads that reverse."
+
+
+BOLTS = Study(read_bolts, run)

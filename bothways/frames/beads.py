@@ -1,0 +1,66 @@
+"""Look closer at a frame's joint: its member on a plate, with real beads, under its end forces."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from bothways.frames.both_ways import BothWays
+from bothways.studies import Settings, Weld
+from bothways.welds.both_ways import WeldWork, work_out
+from bothways.welds.job import WeldJob
+from handcalc.weld_methods import METHODS, Strengths
+from parts.vectors import Array, carry
+from parts.weld_runs import SIDES, joined
+from parts.welded_joint import Base, Member, WeldedJoint
+from parts.weldment import Joint
+
+
+def examine(work: BothWays, welds: Mapping[str, Weld], settings: Settings) -> dict[str, WeldWork]:
+    """By joint: those the case names or, if it names none, the governing one."""
+    sized = [
+        joint for joint in work.joints if (weld := welds.get(f"joint.{joint.name}")) and weld.leg
+    ]
+    if not (work.readings and sized):
+        return {}
+    names = work.job.criteria.examine
+    if names is None:
+        names = [max(sized, key=lambda joint: _need(work, joint)).name]
+    found = {}
+    for joint in (each for each in sized if each.name in names):
+        settings.progress(f"Joint {joint.name}, with its beads")
+        leg = welds[f"joint.{joint.name}"].leg or 0.0
+        found[joint.name] = work_out(_job(work, joint), settings, least=leg, meshes=2)
+    return found
+
+
+def _need(work: BothWays, joint: Joint) -> float:
+    return max(work.hand.joints[joint.name].peak, work.readings[-1].joints[joint.name].worst.force)
+
+
+def _job(work: BothWays, joint: Joint) -> WeldJob:
+    criteria, member = work.job.criteria, Member(joint.bar.section, "tee")
+    host = joint.hosts[0] if joint.hosts else joint.bar
+    assert host.section.shape
+    base = Base(host.section.shape.thickness)
+    tee = WeldedJoint(
+        joined(member.seams(tuple(SIDES))), member, base, joint.bar.material, host.material
+    )
+    weakest = min(bar.material.yield_strength or 0.0 for bar in joint.bars)
+    return WeldJob(
+        tee,
+        _on_member(work, joint, work.hand.joints[joint.name].wrench),
+        METHODS["vector"],
+        Strengths(criteria.electrode, weakest, None, criteria.safety_factor),
+        solid_wrench=_on_member(work, joint, work.readings[-1].joints[joint.name].wrench),
+    )
+
+
+def _on_member(work: BothWays, joint: Joint, wrench: Array) -> Array:
+    """From what the weld exerts on the bar, to the load on a member that stands along +z."""
+    bar = joint.bar
+    foot = joint.plane.hit(bar.origin[None], bar.direction)[0]
+    load = -carry(work.frame.nodes[joint.node] - foot).T @ wrench
+    force, moment = load.reshape(2, 3) @ bar.axes[[1, 2, 0]].T
+    if joint.node == bar.ends[1]:  # the far end is the near end's mirror image
+        force, moment = force * [1, 1, -1], moment * [-1, -1, 1]
+    return np.concatenate([force, moment])

@@ -1,0 +1,90 @@
+"""A stand's bolts, checked from its own loads: those of each machine, and those of its feet."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from bothways.bolts.both_ways import force_values
+from bothways.bolts.by_hand import HandBolts
+from bothways.bolts.checks import BoltChecks
+from bothways.bolts.job import BoltJob
+from bothways.comparison import Outcome, Value, compared
+from bothways.frames.both_ways import BothWays
+from parts.bolted_joint import BoltedJoint
+from parts.frame import Machine, PointLoad
+from parts.stand import Stand, machine_wrench
+from parts.units import LENGTH
+from parts.vectors import Array, carry
+
+
+@dataclass(frozen=True, eq=False)
+class Fixings:
+    groups: Mapping[str, BoltChecks]  # by machine or foot
+
+    @property
+    def values(self) -> dict[str, Value]:
+        found: dict[str, Value] = {}
+        for name, checks in self.groups.items():
+            own = force_values(checks.hand.forces, checks.solid, each_bolt=False)
+            own["required_core_diameter"] = compared(
+                LENGTH, checks.core_needed(checks.hand.forces).value, None, []
+            )
+            found |= {f"bolts.{name}.{key}": value for key, value in own.items()}
+        return found
+
+    @property
+    def outcomes(self) -> dict[str, Outcome]:
+        return {
+            f"bolts.{name}.{key}": each if isinstance(each, str) else replace(each, place=name)
+            for name, checks in self.groups.items()
+            for key, each in checks.outcomes.items()
+            if key != "plate_bearing" or checks.job.bears_on
+        }
+
+
+def fixings(work: BothWays) -> Fixings:
+    if not (stand := work.job.stand):
+        return Fixings({})
+    groups = {
+        each.name: _machine(work, stand, each)
+        for each in stand.machines
+        if each.name in stand.bolts
+    }
+    if stand.foot_bolts:
+        groups |= {foot: _foot(work, stand.foot_bolts, foot) for foot in work.frame.supports}
+    return Fixings(groups)
+
+
+def _machine(work: BothWays, stand: Stand, machine: Machine) -> BoltChecks:
+    feet = [
+        load
+        for load in work.frame.loads
+        if isinstance(load, PointLoad) and load.machine == machine.name
+    ]
+    shapes = [
+        bar.section.shape for bar in [work.frame.bar(load.bar) for load in feet] or work.frame.bars
+    ]
+    wall = min(shape.thickness for shape in shapes if shape)
+    wrench = machine_wrench(machine, stand.side_load)
+    job = BoltJob(
+        stand.bolts[machine.name],
+        wrench,
+        work.job.criteria.safety_factor,
+        bears_on=(wall, stand.material),
+    )
+    return BoltChecks(HandBolts(job))
+
+
+def _foot(work: BothWays, joint: BoltedJoint, foot: str) -> BoltChecks:
+    """The solid's reaction is shared among the bolts by the same statics as the hand one."""
+
+    def under(reaction: Array) -> HandBolts:
+        wrench = carry(-joint.centroid).T @ -np.round(reaction, 6)
+        return HandBolts(BoltJob(joint, wrench, work.job.criteria.safety_factor))
+
+    solid = [
+        under(reading.reactions[foot] * np.isin(range(6), work.frame.supports[foot].indices))
+        for reading in work.readings
+    ]
+    return BoltChecks(under(work.hand.solution.reactions[foot]), [each.forces for each in solid])

@@ -1,0 +1,68 @@
+"""Pictures of a solid's mesh, and of a field on it."""
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import Normalize
+
+from bothways.report.document import Figure
+from bothways.report.figures import STEEL, canvas, picture
+from bothways.report.raster import Raster, View, rasterise
+from bothways.report.skin import Skin, place_image
+from bothways.report.style import Style, trimmed
+from parts.units import LENGTH, STRESS
+from parts.vectors import Array
+
+EYE = np.array([0.62, -1.0, 0.62])
+BODY_COLOURS = np.array([[1.0, 0.93, 0.72], STEEL, [0.76, 0.9, 0.82]])
+
+
+def seen(points: Array, pixels: int, eye: Array = EYE) -> Raster:
+    return rasterise(points, View.of(points.reshape(-1, 3), eye, pixels=pixels))
+
+
+def mesh_picture(skin: Skin, raster: Raster, caption: str, colours: Array | None = None) -> Figure:
+    """`colours` is by triangle."""
+    shown = np.array([STEEL]) if colours is None else colours[raster.triangles]
+    with canvas(_height(raster)) as figure:
+        place_image(figure.subplots(), raster, raster.image(shown, 0.35, skin.edges(raster, 0.7)))
+        return picture(figure, caption)
+
+
+def displacement_picture(skin: Skin, pixels: int, remark: str, style: Style) -> Figure:
+    sizes = np.linalg.norm(skin.displacements, axis=2)
+    across = float(np.linalg.norm(np.ptp(skin.points, axis=(0, 1))))
+    factor = float(f"{0.04 * across / max(sizes.max(), 1e-9):.1g}")
+    raster = seen(skin.points + factor * skin.displacements, pixels)
+    caption = f"Displacement, drawn {trimmed(factor)} times its size. {remark}"
+    shown = raster.interpolate(sizes) * style.shown(1.0, LENGTH)
+    top = style.shown(float(sizes.max()), LENGTH)
+    return _field(raster, shown, top, style.heading("Displacement", LENGTH), caption)
+
+
+def stress_picture(skin: Skin, raster: Raster, top: float, top_is: str, style: Style) -> Figure:
+    caption = (
+        f"Von Mises stress. The scale ends at {top_is}. Red is above that; at sharp inside corners "
+        "it is singular, and no verdict rests on it."
+    )
+    shown = raster.interpolate(skin.stresses) * style.shown(1.0, STRESS)
+    top = style.shown(top or float(np.median(skin.stresses)), STRESS)
+    return _field(raster, shown, top, style.heading("Von Mises stress", STRESS), caption, True)
+
+
+def _height(raster: Raster) -> float:
+    rows, columns = raster.view.shape
+    return max(min(8.4 * rows / columns, rows / 170 + 0.4, 6.8), 2.6)
+
+
+def _field(
+    raster: Raster, values: Array, top: float, label: str, caption: str, capped: bool = False
+) -> Figure:
+    colours = colormaps["viridis"].with_extremes(over="#e0202a" if capped else None)
+    scale = ScalarMappable(Normalize(0, top or 1.0), colours)
+    with canvas(_height(raster)) as figure:
+        axes = figure.subplots()
+        place_image(axes, raster, raster.image(scale.to_rgba(values)[:, :3], 0.25))
+        extend = "max" if capped else "neither"
+        figure.colorbar(scale, ax=axes, label=label, shrink=0.75, extend=extend)
+        return picture(figure, caption)

@@ -1,0 +1,1 @@
+"""The chapter that a welded joint adds to the report."""

@@ -1,0 +1,119 @@
+"""A weld's hand calculation."""
+
+from bothways.report.document import Block, Cell, Heading, Label, Paragraph, Table, Working
+from bothways.report.style import MISSING, Style, trimmed
+from bothways.welds.both_ways import WeldWork
+from bothways.welds.by_hand import two_offsets
+from handcalc.weld_rules import WALL_STRESS, least_leg, thinner_wall, wall_forces
+from handcalc.weld_size import shop_leg
+from parts.units import LENGTH, LENGTH_CUBED, RATIO
+from parts.vectors import Array
+
+
+def hand_steps(work: WeldWork, style: Style) -> list[Block]:
+    if work.job.joint.kind == "butt":
+        return [*_butt(work), *_fatigue(work)]
+    return [*_forces(work, style), *_leg(work), *_parts_joined(work), *_fatigue(work)]
+
+
+def method_table(work: WeldWork, style: Style) -> Table:
+    job, rows = work.job, []
+    raised = (
+        f"factored: as given × {trimmed(job.load_factor)}"
+        if job.load_factor
+        else "factored: taken as given"
+    )
+    for method, needed in work.hand.by_every_method().items():
+        least = least_leg(job.joint, method)
+        name: Cell = (
+            Label(f"{method.title}: used here", "plain") if method == job.method else method.title
+        )
+        legs = ["needs a material", MISSING]
+        if needed is not None:
+            legs = [style.number(needed, LENGTH), style.given(shop_leg(max(needed, least)), LENGTH)]
+        rows.append([name, method.name, raised if method.factored else "working", *legs])
+    caption = f"The leg that each method asks for by hand, in {style.unit(LENGTH)}"
+    return Table(
+        caption,
+        ["Method", "Its name in a case", "Loads it takes", "For strength", "To weld"],
+        rows,
+        "lllrr",
+    )
+
+
+def _forces(work: WeldWork, style: Style) -> list[Block]:
+    group, point = work.job.group, work.hand.worst_point
+    u, v, w = (style.triple(axis.round(3), RATIO) for axis in group.axes)
+    text = (
+        f"The pattern is {style.quantity(group.length, LENGTH)} long, with its centroid at "
+        f"{style.triple(group.centroid[:2], LENGTH)}. Its principal axes are u {u}, v {v} and w "
+        f"{w}; about them its second moments are "
+        f"{style.triple(group.second_moments, LENGTH_CUBED)} {style.unit(LENGTH_CUBED)} per unit "
+        f"throat. The worst point is at {style.triple(point[:2], LENGTH)}."
+    )
+    steps = group.worked(work.job.wrench, work.job.origin, point)
+    return [Heading("The weld as a line", 3), Paragraph(text), Working(steps)]
+
+
+def _leg(work: WeldWork) -> list[Block]:
+    job, hand = work.job, work.hand
+    fillet, leg = hand.fillet(), work.needed_leg.hand or work.leg
+    force = fillet.worked(*hand.worst_corner, leg)
+    strengths = [each for each in (fillet.throat_strength, fillet.fusion_strength) if each]
+    sizes = [fillet.throat(force[-1].value, leg), *fillet.legs(force[-1].value, leg)]
+    offsets = two_offsets(job) if job.method.name == "two-offset" else None
+    steps = [
+        *strengths,
+        *force,
+        *fillet.factors(leg),
+        *([offsets, *sizes[1:]] if offsets else sizes),
+    ]
+    factor = job.factor(job.method)
+    text = "At that point, f_n is normal to the base, f_t lies across the weld and f_l along it."
+    text += f" Each has been raised by the load factor, {trimmed(factor)}." if factor != 1 else ""
+    return [Heading(f"Leg needed: {job.method.title}", 3), Paragraph(text), Working(steps)]
+
+
+def _parts_joined(work: WeldWork) -> list[Block]:
+    job, wall = work.job, thinner_wall(work.job.joint)
+    allowed = job.strengths.step(job.method.member)
+    if not allowed or not job.joint.thickness:
+        return []
+    forces: list[dict[str, Array]] = [
+        wall_forces(job.joint, run) for run in work.hand.design_corners
+    ]
+    worst = max(forces, key=lambda each: WALL_STRESS.evaluate(**each, t=wall).max())
+    index = WALL_STRESS.evaluate(**worst, t=wall).argmax()
+    steps = [allowed, WALL_STRESS(f_p=worst["f_p"][index], f_s=worst["f_s"][index], t=wall)]
+    blocks: list[Block] = [Heading("The parts joined", 3), Working(steps)]
+    if member := job.joint.member:
+        text = "The member where it leaves its welds, in its own axes, under the loads as given:"
+        blocks += [Paragraph(text), Working(work.hand.member_steps(member.section))]
+    return blocks
+
+
+def _butt(work: WeldWork) -> list[Block]:
+    assert work.job.joint.member
+    allowed = [work.hand.butt_strength] if work.hand.butt_strength else []
+    text = (
+        "A full-penetration butt weld is the member's own section, of the weaker of the two "
+        "metals. Any reinforcement is not counted."
+    )
+    return [
+        Paragraph(text),
+        Working([*work.hand.member_steps(work.job.joint.member.section), *allowed]),
+    ]
+
+
+def _fatigue(work: WeldWork) -> list[Block]:
+    if not (cycling := work.hand.fatigue):
+        return []
+    text = (
+        f"The loads swing between {trimmed(cycling.low)} and {trimmed(cycling.high)} times those "
+        f"given, without end. The factor for {cycling.detail[0]} is {trimmed(cycling.detail[1])}."
+    )
+    return [
+        Heading("Fatigue", 3),
+        Paragraph(text),
+        Working(cycling.steps(work.throat_stress.hand or 0.0)),
+    ]

@@ -1,0 +1,1 @@
+"""A welded joint by finite elements. An import contract keeps the hand method out of here."""

@@ -1,0 +1,112 @@
+"""The study registered as `weld`."""
+
+from collections.abc import Iterator, Mapping
+
+from bothways.cautions import of_materials
+from bothways.comparison import Check, Outcome, Value
+from bothways.report.document import Chapter
+from bothways.report.style import Style
+from bothways.studies import Findings, Settings, Study, Weld
+from bothways.welds.both_ways import WeldWork, work_out
+from bothways.welds.checks import beyond_scope, weld_checks
+from bothways.welds.job import WeldJob
+from bothways.welds.table import read_weld
+from bothways.welds.values import WORDS, weld_values
+from handcalc.weld_rules import least_leg
+
+
+def run(job: WeldJob, settings: Settings) -> Findings:
+    settings.progress("Working by hand")
+    work, style = work_out(job, settings), settings.style
+    values = weld_values(work)
+    outcomes = weld_checks(work, values)
+
+    def chapter() -> Chapter:
+        from bothways.welds.report.chapter import weld_chapter  # Matplotlib is slow to import
+
+        return weld_chapter(work, findings, settings)
+
+    weld = _weld(work, outcomes, style)
+    findings = Findings(
+        values,
+        outcomes,
+        chapter,
+        headline={
+            WORDS[name]: value
+            for name, value in values.items()
+            if value.larger or name == "line_force"
+        },
+        sentences=tuple(_in_words(work, weld, values, style)),
+        welds={"": weld},
+        warnings=tuple(_cautions(work, style)),
+        beyond_scope=beyond_scope(work),
+        solids=(work.solid,) if work.solid else (),
+    )
+    return findings
+
+
+def _weld(work: WeldWork, outcomes: Mapping[str, Outcome], style: Style) -> Weld:
+    job, joint = work.job, work.job.joint
+    name = joint.member.section.name if joint.member else "pattern"
+    if joint.kind == "butt":
+        how = "A butt weld: prepare the edges, and weld right through the wall."
+        return Weld(name, ("base",), joint.length, joint.length, 0.0, None, how)
+    failed = [
+        each.group.lower()
+        for each in outcomes.values()
+        if isinstance(each, Check) and not each.passed
+    ]
+    leg = style.leg(work.leg)
+    refusal = f"The {leg} leg will not do" if job.leg else f"No leg will do; {leg} was tried"
+    note = f"{refusal}. It fails on: {', '.join(failed)}." if failed else None
+    least = least_leg(joint, job.method)
+    return Weld(name, ("base",), joint.length, 0.0, least, None if failed else work.leg, note)
+
+
+def _in_words(
+    work: WeldWork, weld: Weld, values: Mapping[str, Value], style: Style
+) -> Iterator[str]:
+    job, leg = work.job, style.leg(work.leg)
+    if weld.note:
+        yield weld.note
+    elif job.leg:
+        yield f"The {leg} leg is enough."
+    else:
+        yield f"Weld it with a leg of {leg}" + (
+            ", confirmed in the solid." if work.readings else "."
+        )
+    if needed := values.get("required_leg"):
+        yield f"For strength it needs {style.both_ways(needed)}."
+    if work.rejected:
+        first = style.leg(work.rejected[0])
+        yield f"The hand method alone would have chosen {first}, which the solid showed too small."
+    yield f"Method: {job.method.title}."
+
+
+def _cautions(work: WeldWork, style: Style) -> Iterator[str]:
+    job = work.job
+    yield from job.notes
+    yield from of_materials(job.joint.materials, style, welded=True)
+    if not job.wrench.any():
+        yield "No load is given, so any weld passes."
+    if job.method.factored and job.load_factor is None:
+        yield (
+            f"{job.method.title} takes factored loads. If those given are working loads, set "
+            "load_factor (1.5 is usual); load_factor = 1 says that they are factored already."
+        )
+    if work.hand.hinge_moment and job.joint.kind != "butt":
+        yield (
+            "This single line is asked to carry a moment about itself, which it can do only by "
+            "bending its throat, root and all. The codes forbid that: weld the other side too."
+        )
+    if job.method.name == "max-shear":
+        yield (
+            "The maximum-shear rule can ask for half the leg that the vector sum and the codes do."
+        )
+    if job.joint.member and job.joint.kind != "butt" and not work.readings:
+        yield "This is by hand alone. The solid often finds more force than the line method does."
+    if job.method.code and (job.strengths.base_yield or 0) > job.strengths.electrode.yield_strength:
+        yield "The electrode is weaker than the steel, and the codes ask for one that matches."
+
+
+WELD = Study(read_weld, run)

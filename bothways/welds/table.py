@@ -1,0 +1,232 @@
+"""`[weld.NAME]`: a member welded to a base, or a bare pattern of lines and circles."""
+
+from itertools import combinations
+from typing import Annotated, Literal
+
+import numpy as np
+from pydantic import Field, PlainValidator
+
+from bothways.case.common import Factor, GroupLoad, LoadRange, PartTable, total_about
+from bothways.case.fields import (
+    ElectrodeField,
+    MaterialField,
+    Size,
+    StockField,
+    Strength,
+    quantity,
+    vector,
+)
+from bothways.case.tables import Context, Table, read_table
+from bothways.welds.by_hand import two_offsets
+from bothways.welds.job import WeldJob, group_of
+from handcalc.weld_methods import METHODS, OTHER_NAMES, Method, Strengths
+from parts import units
+from parts.errors import InputError, fold, suggestion
+from parts.materials import ELECTRODES
+from parts.shapes import Round
+from parts.vectors import Array, across, carry, norm
+from parts.weld_runs import SIDES, Arc, Line, Seam, joined, stitched
+from parts.welded_joint import Base, Member, WeldedJoint
+
+_MOST_SEAMS = 500
+
+
+def _method(raw: object) -> Method:
+    names = {fold(name): same for name, same in ({n: n for n in METHODS} | OTHER_NAMES).items()}
+    if fold(str(raw)) not in names:
+        raise InputError(f'Unknown method "{raw}". Choose from: {", ".join(METHODS)}.')
+    return METHODS[names[fold(str(raw))]]
+
+
+def _sides(raw: object) -> tuple[str, ...]:
+    given = [str(each).lower() for each in (raw if isinstance(raw, list) else [raw])]
+    for side in given or [""]:
+        if side not in (*SIDES, "all"):
+            raise InputError(f'Unknown side "{side}". {suggestion(side, [*SIDES, "all"])}')
+    return ("all",) if "all" in given else tuple(given)
+
+
+class StitchTable(Table):
+    length: Size
+    pitch: Size
+
+
+class WeldTable(PartTable):
+    joint: Literal["tee", "lap", "butt"] | None = None
+    member: StockField | None = None
+    sides: Annotated[tuple[str, ...], PlainValidator(_sides)] = ("all",)
+    overlap: Size | None = None
+    stitch: StitchTable | None = None
+    lines: list[Annotated[Array, vector(units.LENGTH, "x1, y1, x2, y2")]] = Field(
+        default_factory=list, max_length=_MOST_SEAMS
+    )
+    circles: list[Annotated[Array, vector(units.LENGTH, "x, y, diameter")]] = Field(
+        default_factory=list, max_length=_MOST_SEAMS
+    )
+    base_thickness: Size | None = None
+    base_size: Annotated[Array, vector(units.LENGTH, "along x, along y")] | None = None
+    base_held: Literal["back", "edges"] = "back"
+    material: MaterialField | None = None
+    base_material: MaterialField | None = None
+    electrode: ElectrodeField = ELECTRODES["E60XX"]
+    leg: Size | None = None
+    method: Annotated[Method, PlainValidator(_method)] = METHODS["vector"]
+    allowable_shear: Strength | None = None
+    shear_factor: Annotated[float, quantity(units.RATIO, "positive")] = 0.58
+    load_factor: Factor | None = None
+    load_range: LoadRange | None = None
+    loads: list[GroupLoad] = Field(default_factory=list)
+
+
+def read_weld(raw: object, context: Context) -> WeldJob:
+    table = read_table(WeldTable, raw, context)
+    joint, notes = _joint(table)
+    if table.leg and table.leg > joint.room[0]:
+        room, cause = joint.room
+        message = (
+            f"A {table.leg:g} mm leg does not fit: the most is {room:.3g} mm, because {cause}."
+        )
+        raise InputError(f"{message} Use a smaller leg and a longer weld.", ("leg",))
+    centroid = group_of(joint).centroid
+    job = WeldJob(
+        joint, carry(centroid).T @ total_about(centroid, table.loads), table.method,
+        _strengths(table, joint), table.leg, table.load_factor, table.load_range,
+        table.stitch is not None, table.mesh_size, tuple(table.assumed), notes,
+    )  # fmt: skip
+    _check_method(table, job)
+    return job
+
+
+def _joint(table: WeldTable) -> tuple[WeldedJoint, tuple[str, ...]]:
+    member = _member(table)
+    seams = _member_seams(table, member) if member else _pattern(table)
+    if stitch := table.stitch:
+        if (
+            stitch.pitch <= stitch.length
+            or sum(s.length for s in seams) > _MOST_SEAMS * stitch.pitch
+        ):
+            message = (
+                "pitch is from one stitch's start to the next, so it must exceed length. Check "
+                "both."
+            )
+            raise InputError(message, ("stitch",))
+        seams = [part for seam in seams for part in stitched(seam, stitch.length, stitch.pitch)]
+    thickness, notes = table.base_thickness, []
+    if member and not thickness and member.kind != "butt":
+        thickness = member.shape.thickness
+        notes.append("No base_thickness is given, so the base is taken as thick as the member.")
+    runs = joined(seams, reversible=member is None)
+    base = _base(table, member, thickness)
+    return WeldedJoint(runs, member, base, table.material, table.base_material), tuple(notes)
+
+
+def _member(table: WeldTable) -> Member | None:
+    if table.member is None:
+        table.refuse("joint sides overlap base_size base_held mesh_size", "This needs a member.")
+        return None
+    if table.lines or table.circles:
+        raise InputError("Give either a member with its sides, or lines and circles.", ("member",))
+    if table.material is None:
+        raise InputError('A member needs a material, such as material = "St 37".', ("material",))
+    if table.joint == "butt":
+        reason = "A butt weld goes right through the wall, all round."
+        table.refuse("leg sides stitch allowable_shear", reason)
+    if table.joint != "lap":
+        table.refuse("overlap", 'Only joint = "lap" has an overlap.')
+    elif table.overlap is None or isinstance(table.member.shape, Round):
+        message = "A lap needs a member with a flat face, and overlap: how far it lies on the base."
+        raise InputError(message, ("joint",))
+    return Member(table.member, table.joint or "tee", table.overlap or 0.0)
+
+
+def _member_seams(table: WeldTable, member: Member) -> list[Seam]:
+    reachable = [side for side in SIDES if member.kind != "lap" or side != "right"]
+    sides = reachable if table.sides == ("all",) else table.sides
+    if not set(sides) <= set(reachable):
+        message = 'A lapped member runs on to the right. Weld its "left" end, "top" or "bottom".'
+        raise InputError(message, ("sides",))
+    return member.seams(sides)
+
+
+def _pattern(table: WeldTable) -> list[Seam]:
+    lines = [Line(np.append(each[:2], 0.0), np.append(each[2:], 0.0)) for each in table.lines]
+    for index, line in enumerate(lines):
+        if line.length < 1e-3:
+            message = "This line has no length: it ends where it starts. Write [x1, y1, x2, y2]."
+            raise InputError(message, ("lines", index))
+    for (first, one), (second, other) in combinations(enumerate(lines), 2):
+        if _overlap(one, other):
+            message = (
+                f"It lies on line {first + 1}, and would count twice. Set the two a wall apart."
+            )
+            raise InputError(message, ("lines", second))
+    for index, circle in enumerate(table.circles):
+        if circle[2] < 1e-3 or any(np.allclose(circle, other) for other in table.circles[:index]):
+            message = "This circle has no diameter, or is given twice. Write [x, y, diameter]."
+            raise InputError(message, ("circles", index))
+    if not lines and not table.circles:
+        raise InputError(
+            "There is no weld. Give a member, or lines = [[x1, y1, x2, y2]], or circles."
+        )
+    return [*lines, *(Arc(np.append(each[:2], 0.0), each[2] / 2) for each in table.circles)]
+
+
+def _overlap(one: Line, other: Line) -> bool:
+    ends = other.points() - one.start
+    if max(norm(across(end, one.direction)) for end in ends) > 1e-6:
+        return False
+    along = ends @ one.direction
+    return bool(min(along.max(), one.length) - max(along.min(), 0.0) > 1e-6)
+
+
+def _base(table: WeldTable, member: Member | None, thickness: float | None) -> Base | None:
+    if thickness is None:
+        table.refuse("base_size base_held", "This needs a base_thickness.")
+        return None
+    if table.base_size is None:
+        if table.base_held == "edges":
+            raise InputError("A base held at its edges needs base_size = [x, y].", ("base_held",))
+        return Base(thickness)
+    if member and (table.base_size < np.ptp(member.footprint, axis=0) + 2).any():
+        raise InputError("The base must reach beyond the member all round.", ("base_size",))
+    return Base(thickness, (table.base_size[0], table.base_size[1]), table.base_held)
+
+
+def _strengths(table: WeldTable, joint: WeldedJoint) -> Strengths:
+    for key in ("material", "base_material"):
+        material = getattr(table, key)
+        if material and not material.is_steel and not table.allowable_shear:
+            raise InputError(f"{material.why_not_welded} Give allowable_shear for it.", (key,))
+    steels = joint.materials if all(each.is_steel for each in joint.materials) else []
+    yields, tensiles = (
+        [getattr(each, n) for each in steels] for n in ("yield_strength", "tensile")
+    )
+    least_yield, least_tensile = (
+        min(each) if each and all(each) else None for each in (yields, tensiles)
+    )
+    return Strengths(
+        table.electrode,
+        least_yield,
+        least_tensile,
+        table.safety_factor,
+        table.shear_factor,
+        table.allowable_shear,
+    )
+
+
+def _check_method(table: WeldTable, job: WeldJob) -> None:
+    method = job.method
+    if method.code:
+        table.refuse("allowable_shear shear_factor", f"{method.title} sets its own strength.")
+    if table.shear_factor > 1:
+        raise InputError("This is shear over tensile yield: 0.58 to 0.7.", ("shear_factor",))
+    if method.throat_strength(job.strengths) is None:
+        message = (
+            f"{method.title} needs the base metal's yield and tensile strength. Name a material."
+        )
+        raise InputError(message, ("method",))
+    if method.name == "two-offset" and two_offsets(job) is None:
+        message = (
+            "This formula is for one straight weld with one force along it. Use another method."
+        )
+        raise InputError(message, ("method",))

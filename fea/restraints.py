@@ -1,0 +1,80 @@
+"""Supports, springs and beds as rows that measure a motion from the mesh's unknowns."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from fea.assembly import Part, mean_motion
+from fea.problem import Bed, Spring, Support
+from meshes.mesh import Mesh
+from parts.vectors import Array, Indices, Mask, wrench_of
+
+
+@dataclass(frozen=True, eq=False)
+class Held:
+    """`rows @ displacements = targets`."""
+
+    rows: sparse.csr_array
+    targets: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Sprung:
+    """Each row pulls back with `stiffness · travel + preload`; if `one_way`, never below zero."""
+
+    rows: sparse.csr_array
+    stiffness: Array
+    preload: Array
+    one_way: Mask
+
+    def pulls(self, displacements: Array) -> Array:
+        pulls = self.stiffness * (self.rows @ displacements.ravel()) + self.preload
+        return np.where(self.one_way, np.maximum(pulls, 0.0), pulls)
+
+    def slack(self, displacements: Array) -> Mask:
+        return self.one_way & (
+            self.stiffness * (self.rows @ displacements.ravel()) + self.preload < 0
+        )
+
+    def forces(self, displacements: Array) -> Array:
+        """On the mesh's nodes."""
+        return -(self.rows.T @ self.pulls(displacements)).reshape(-1, 3)
+
+
+def held(mesh: Mesh, part: Part, support: Support) -> Held:
+    if support.clamped:
+        nodes = np.unique(mesh.faces(support.patch.body)[support.patch.rows])
+        return Held(_picker(nodes, mesh), np.tile(support.settlement, len(nodes)))
+    nodes, fit = mean_motion(mesh, part, support.patch)
+    rows, targets = fit[list(support.held)], wrench_of(support.settlement)[list(support.held)]
+    sizes = np.abs(rows).sum(axis=1)  # puts slides and turns on one footing
+    return Held(sparse.csr_array(rows / sizes[:, None]) @ _picker(nodes, mesh), targets / sizes)
+
+
+def sprung(mesh: Mesh, part: Part, spring: Spring | Bed) -> Sprung:
+    if isinstance(spring, Bed):
+        return _bedded(mesh, spring)
+    nodes, fit = mean_motion(mesh, part, spring.patch)
+    row = sparse.csr_array(fit[[spring.freedom]]) @ _picker(nodes, mesh)
+    return Sprung(
+        row, np.array([spring.stiffness]), np.array([spring.preload]), np.array([spring.pulls_only])
+    )
+
+
+def _bedded(mesh: Mesh, bed: Bed) -> Sprung:
+    """A spring at each mid-edge node: those three points integrate a quadratic exactly."""
+    faces = mesh.faces(bed.patch.body)[bed.patch.rows]
+    areas = mesh.area_vectors(faces)
+    nodes, inverse = np.unique(faces[:, 3:], return_inverse=True)
+    thirds = np.repeat(np.linalg.norm(areas, axis=1) / 3, 3)
+    shares = np.bincount(inverse.ravel(), thirds).astype(float)
+    into_bed = areas.sum(axis=0) / np.linalg.norm(areas.sum(axis=0))
+    rows = sparse.kron(sparse.eye_array(len(nodes)), into_bed[None], "csr") @ _picker(nodes, mesh)
+    return Sprung(rows, bed.modulus * shares, np.zeros(len(nodes)), np.ones(len(nodes), dtype=bool))
+
+
+def _picker(nodes: Indices, mesh: Mesh) -> sparse.csr_array:
+    unknowns = (3 * nodes[:, None] + np.arange(3)).ravel().astype(np.int32)
+    places = np.arange(len(unknowns), dtype=np.int32), unknowns
+    return sparse.csr_array((np.ones(len(unknowns)), places), (len(unknowns), mesh.unknowns))
