@@ -16,7 +16,7 @@ demo: .venv/installed
 	$(BIN)/bothways check cases/cvt-frame.toml --engine sfepy
 
 test: .venv/installed-dev
-	$(BIN)/pytest
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist loadfile
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

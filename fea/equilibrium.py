@@ -40,12 +40,14 @@ def equilibrium(
         step = factor.solve(rest.ravel()).reshape(-1, 3)
         displacements += step
         pulls += firm * (targets - rows @ displacements.ravel())
-        if np.abs(step).max() <= _SETTLED * np.abs(displacements).max():
+        # A load straight onto a support moves nothing, so its first give counts as well.
+        reach = max(np.abs(displacements).max(), np.abs(loads).max() / firm)
+        if np.abs(step).max() <= _SETTLED * reach:
             break
         now = [each.slack(displacements) for each in springs]
         if not all(map(np.array_equal, now, slack)):
             slack, factor = now, _factorised(matrix, springs, now)
-    if np.abs(step).max() > _ACCEPTED * np.abs(displacements).max():
+    if np.abs(step).max() > _ACCEPTED * reach:
         raise SolveError("The solid's displacements did not settle: it is barely held.")
     shares = np.split(pulls, np.cumsum([len(each.targets) for each in held], dtype=int))
     return displacements, [

@@ -37,16 +37,15 @@ class ThroatForces:
 
     @classmethod
     def evenly(cls, force: LineForce, moments: Array, stretch: float) -> "ThroatForces":
-        """At the middles of short equal cells. `moments` is given at the force's own distances."""
+        """As means over short equal cells. `moments` is given at the force's own distances."""
         path = force.path
         count = min(
             math.ceil(_CELLS_PER_STRETCH * path.length / min(stretch, path.length)), 100_000
         )
         distances = (np.arange(count) + 0.5) * path.length / count
-        table = np.column_stack([force.vectors, moments])
-        values = np.column_stack([np.interp(distances, force.distances, each) for each in table.T])
         seams = np.searchsorted(path.distances, distances) - 1
-        return cls._resolved(path, distances, values[:, :3], seams, values[:, 3])
+        moments = np.interp(distances, force.distances, moments)
+        return cls._resolved(path, distances, force.cell_means(count), seams, moments)
 
     @classmethod
     def _resolved(

@@ -88,6 +88,11 @@ class LineForce:
         best = int(means.argmax())
         return Stretch(float(means[best]), self.path.at(middles[best : best + 1])[0])
 
+    def cell_means(self, count: int) -> Array:
+        """The mean vector in each of `count` equal cells."""
+        edges = np.linspace(0, self.path.length, count + 1)
+        return np.diff(self._total_to(edges), axis=0) / edges[1]
+
     def _total_to(self, distances: Array) -> Array:
         """The force between the start and each distance, going round again past the end."""
         steps = np.diff(self.distances)[:, None]

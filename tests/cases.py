@@ -60,8 +60,38 @@ def stand(**more):
     return {"units": "mm-N", "stand": {"f": keys | more}}
 
 
+def weld(units="mm-N", **keys):
+    return {"units": units, "weld": {"f": keys}}
+
+
+def tee(**more):
+    """A flat bar on a plate with a fillet down each long side, bent by a load 100 mm up."""
+    keys = {
+        "member": "flat 10x50",
+        "sides": ["left", "right"],
+        "base_thickness": 20,
+        "material": "St 37",
+        "leg": 5,
+        "safety_factor": 1.5,
+        "loads": [{"force": [0, "-2 kN", 0], "at": [0, 0, 100]}],
+    }
+    return weld(**{key: value for key, value in (keys | more).items() if value is not None})
+
+
+def bolts(units="mm-N", **keys):
+    return {"units": units, "bolts": {"f": keys}}
+
+
+def checks(result):
+    return {name.split(".", 2)[2]: check for name, check in result.checks.items()}
+
+
+def job_of(case):
+    return load_case(case).parts[0].job
+
+
 def frame_of(case):
-    return load_case(case).parts[0].job.frame
+    return job_of(case).frame
 
 
 def values(result):

@@ -1,10 +1,11 @@
 """A document as one HTML file that needs nothing else: no script, no font, no network."""
 
 import base64
+import re
 from itertools import count
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from bothways.report import maths
 from bothways.report.document import Document, Figure
@@ -33,6 +34,7 @@ def _render(template: str, document: Document) -> str:
         kind=lambda block: type(block).__name__,
         symbols=lambda step: Markup(maths.symbols(step)),
         numbers=lambda step: Markup(maths.numbers(step, style)),
+        subscripted=_subscripted,
         result=lambda step: trimmed(style.shown(step.value, step.formula.result)),
         unit=lambda step: style.unit(step.formula.result),
         source=_data_url,
@@ -40,6 +42,11 @@ def _render(template: str, document: Document) -> str:
         next_figure=count(1).__next__,
     )
     return environment.get_template(template).render(document=document)
+
+
+def _subscripted(text: str) -> Markup:
+    """A formula's title names its symbols as the equation does: `I_u`."""
+    return Markup(re.sub(r"\b([A-Za-z])_(\w{1,3})\b", r"<i>\1</i><sub>\2</sub>", str(escape(text))))
 
 
 def _data_url(figure: Figure) -> str:

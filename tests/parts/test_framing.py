@@ -31,6 +31,13 @@ def test_a_reversed_member_is_the_same_bar_only_if_its_section_is_symmetric(sect
     assert len(frame_of(frame(nodes=nodes, members=members, supports={"A": "fixed"})).bars) == count
 
 
+def test_a_node_typed_to_the_nearest_millimetre_joins_a_sloping_member():
+    nodes = {"A": [0, 0, 0], "B": [900, 0, 500], "P": [300, 0, 167], "Q": [300, 0, 0]}
+    members = [member("A", "B"), member("Q", "P")]
+    built = frame_of(frame(nodes=nodes, members=members, supports={"A": "fixed"}))
+    assert list(built.bars[0].stations) == ["A", "P", "B"]
+
+
 def test_of_two_members_that_cross_at_a_node_the_second_is_parted():
     nodes = {
         "W": [-300, 0, 0],

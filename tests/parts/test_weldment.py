@@ -72,6 +72,14 @@ def test_a_shallow_bend_is_mitred():
     assert joint.contact_area == pytest.approx(444 / math.cos(math.pi / 8), abs=1e-2)
 
 
+def test_a_joint_never_takes_another_nodes_name():
+    case = tee("flat 40x40", "flat 20x20")
+    keys = case["frame"]["f"]
+    keys["nodes"] |= {"U": [0, 0, -300], "O-1": [200, 0, 0], "V": [200, 0, 300]}
+    keys["members"] += [member("O", "U", "flat 10x10"), member("O-1", "V")]
+    assert len(joints(case)) == 3
+
+
 def test_members_that_cross_without_a_node_are_a_fault():
     case = portal()
     case["frame"]["f"]["members"] += [member("A", "C"), member("D", "B")]

@@ -69,7 +69,10 @@ def _leg(work: WeldWork) -> list[Block]:
         *([offsets, *sizes[1:]] if offsets else sizes),
     ]
     factor = job.factor(job.method)
-    text = "At that point, f_n is normal to the base, f_t lies across the weld and f_l along it."
+    text = (
+        "At that point the force is resolved normal to the base (n), across the weld (t) and along "
+        "it (l)."
+    )
     text += f" Each has been raised by the load factor, {trimmed(factor)}." if factor != 1 else ""
     return [Heading(f"Leg needed: {job.method.title}", 3), Paragraph(text), Working(steps)]
 

@@ -7,7 +7,7 @@ import re
 import pytest
 
 import bothways
-from tests.cases import SHIPPED, cantilever, frame, member, portal, stand, values
+from tests.cases import SHIPPED, cantilever, checks, frame, member, portal, stand, tee, values
 
 
 @pytest.fixture(scope="module")
@@ -30,6 +30,8 @@ def test_the_cvt_frame_passes_on_sfepy_and_the_two_ways_are_close(cvt):
     assert governing["mesh_error"] < 0.05
     assert len(legs) == 30
     assert {weld["leg"] for weld in result["welds"].values()} == {3}
+    assert result["checks"]["stand.cvt.bolts.motor.combined"]["passed"]
+    assert any(".bead." in name for name in result["values"])
 
 
 def test_the_cvt_frames_feet_carry_its_machines_and_its_steel(cvt):
@@ -118,7 +120,7 @@ def bracket(force, section="flat 10x50", **more):
 
 def test_the_leg_to_weld_is_the_larger_need_rounded_up():
     """On a tube's face, force gathers at the stiff corners, so the solid needs more."""
-    case = bracket(2800, "SHS 40x40x5")
+    case = bracket(2800, "SHS 40x40x5", examine=[])
     case["frame"]["f"]["members"][0]["section"] = "SHS 50x50x6"
     result = bothways.check(case, engine="skfem")
     needed = values(result)["joint.O.required_leg"]
@@ -147,13 +149,91 @@ def test_a_given_leg_is_checked():
     ("case", "check"),
     [
         (stand(deflection_limit="0.01 mm"), "stand.f.deflection"),
+        (
+            cantilever("SHS 40x40x3", (0, 0, -9000), 100, material="FC20", deflection_limit=1),
+            "frame.f.member.A-B.fracture",
+        ),
         (cantilever("flat 20x20", (0, 0, -300), deflection_limit=50), "frame.f.member.A-B.stress"),
-        (cantilever("round 10", (-400, 0, 0)), "frame.f.member.A-B.buckling"),
+        (cantilever("round 10", (-400, 0, 0)), "frame.f.buckling frame.f.member.A-B.buckling"),
     ],
 )
-def test_each_check_can_fail_alone(case, check):
+def test_each_check_can_fail(case, check):
     result = bothways.check(case, hand_only=True)
-    assert [name for name, each in result.checks.items() if not each.passed] == [check]
+    assert [name for name, each in result.checks.items() if not each.passed] == check.split()
+
+
+def test_a_frame_buckles_as_a_whole_even_where_no_bar_would_alone():
+    """A fixed-free post in two lengths: Euler's π²EI/4L² for the whole height."""
+    nodes = {"A": [0, 0, 0], "B": [0, 0, 1000], "C": [0, 0, 2000]}
+    members = [member("A", "B", "round 20"), member("B", "C", "round 20", material="S275")]
+    case = frame(
+        nodes=nodes,
+        members=members,
+        supports={"A": "fixed"},
+        loads=[{"node": "C", "force": [0, 0, -1500]}],
+    )
+    found = checks(bothways.check(case, hand_only=True))
+    euler = math.pi**2 * 200e3 * (math.pi * 20**4 / 64) / (4 * 2000**2)
+    assert found["buckling"].limit == pytest.approx(euler / 1500, rel=1e-3)
+    assert found["member.A-B.buckling"].passed
+
+
+def test_a_weld_at_a_fixed_support_is_warned_of_and_then_checked():
+    case = cantilever("RHS 40x60x3", (0, 0, -3000), 300, leg=3)
+    assert "welded = true" in " ".join(bothways.check(case, hand_only=True).warnings)
+    case["frame"]["f"] |= {"supports": {"A": {"kind": "fixed", "welded": True}}, "examine": []}
+    result = bothways.check(case, engine="skfem")
+    force = values(result)["joint.A.line_force"]
+    assert values(result)["joint.A.peak_line_force"].hand == pytest.approx(
+        math.hypot(9e5 / 3600, 15)
+    )
+    assert force.hand < force.fe < 2 * force.hand
+    assert not checks(result)["joint.A.leg"].passed
+
+
+def test_feet_that_would_slide_fail_until_bolted_or_let_slide():
+    machines = [{"mass": "120 kg", "footprint": [280, 240]}]
+    low = {"width": 1200, "height": 300, "legs": "L50x50x5", "machines": machines}
+    pinned, bolted, sliding = (
+        bothways.check(stand(**low, **more), hand_only=True)
+        for more in ({}, {"foot_bolts": "M10"}, {"feet": "sliding"})
+    )
+    assert not checks(pinned)["foot1.grip"].passed
+    assert "The feet would slide" in " ".join(pinned.warnings)
+    assert bolted.passed
+    assert values(sliding)["max_deflection"].hand > 2 * values(pinned)["max_deflection"].hand
+    push = [values(bolted)[f"reaction.foot1.{axis}"].hand for axis in "xy"]
+    assert values(bolted)["bolts.foot1.max_shear_force"].hand == pytest.approx(math.hypot(*push))
+
+
+def test_a_machines_bolts_and_feet_take_its_torque_and_belt_pull():
+    motor = {"name": "motor", "mass": "20 kg", "footprint": [200, 100], "bolts": "M8"}
+    motor |= {"torque": [0, 30000, 0], "belt_pull": [1000, 0, 0], "pulley": [0, 0, 120]}
+    found = values(bothways.check(stand(machines=[motor], foot_bolts="M10"), hand_only=True))
+    assert found["bolts.motor.max_shear_force"].hand == pytest.approx(250)
+    lift = (30000 + 1000 * 120) / 200 / 2 - 20 * 9.80665 / 4
+    assert found["bolts.motor.max_tension_force"].hand == pytest.approx(lift)
+    assert sum(found[f"reaction.foot{n}.x"].hand for n in range(1, 5)) == pytest.approx(-1000)
+
+
+@pytest.mark.parametrize("ends", [("O", "B"), ("B", "O")])
+def test_a_joint_examined_with_its_beads_is_the_same_tee_as_a_weld_case(ends):
+    """The arm is statically determinate, so its end forces are known without the frame."""
+    case = bracket(0, mesh_size=15, examine=["O"])
+    keys = case["frame"]["f"]
+    keys["members"][1] = member(*ends, "L40x40x4", up=[0, 0, 1], roll=0 if ends[0] == "O" else 90)
+    keys["loads"] = [{"node": "B", "force": [300, 200, -500], "moment": [9000, 0, 0]}]
+    found = values(bothways.check(case, engine="skfem"))
+    loads = [{"force": [200, -500, 300], "moment": [0, 0, 9000], "at": [0, 0, 100]}]
+    alone = tee(member="L40x40x4", sides="all", leg=3, base_thickness=80, loads=loads)
+    expected = values(bothways.check(alone, engine="skfem"))["line_force"]
+    assert found["bead.O.line_force"].hand == pytest.approx(expected.hand, rel=1e-3)
+    assert found["bead.O.line_force"].fe == pytest.approx(expected.fe, rel=0.03)  # two mesh errors
+
+
+def test_a_load_straight_onto_a_clamp_balances():
+    case = cantilever("flat 20x20", loads=[{"node": "A", "force": [0, 0, -100]}], mesh_size=20)
+    assert values(bothways.check(case, engine="skfem"))["reaction.A.z"].fe == pytest.approx(100)
 
 
 def test_the_checks_allow_for_a_tubes_rounded_corners():
@@ -185,6 +265,10 @@ def test_welds_in_other_metals_are_reported_as_not_checked(material, words):
         (cantilever("flat 20x3"), "too large for linear theory"),
         (portal(material="S45C"), "preheat"),
         (
+            portal(material={"E": 2e5, "poisson": 0.3, "yield": "235 kgf/mm2"}),
+            "yield strength is unlikely",
+        ),
+        (
             stand(
                 side_load=[0, 1],
                 machines=[{"mass": "90 kg", "footprint": [200, 200], "centre_height": 300}],
@@ -210,7 +294,7 @@ def test_a_solid_that_cannot_be_finished_leaves_the_hand_results(case, words, tm
     assert (result.exit_status, result.engine, deflection.fe) == (3, None, None)
     assert deflection.hand > 1
     assert re.search(words, result.fe_errors["frame.f"])
-    assert "the solid was not finished" in (tmp_path / "report.html").read_text("utf-8")
+    assert "a solid was not finished" in (tmp_path / "report.html").read_text("utf-8")
 
 
 def test_a_section_of_constants_is_checked_by_hand_and_says_so(tmp_path):
