@@ -4,7 +4,7 @@ import io
 import sys
 from collections import Counter
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 from rich.console import Console
@@ -14,6 +14,7 @@ from bothways.case.problems import CaseError
 from bothways.output import as_json
 from bothways.report.compose import summary
 from bothways.report.terminal import progress_display, show
+from bothways.results import Result
 from bothways.shipped import copy_case, shipped_cases, title_of
 
 BAD_INPUT = 2
@@ -47,34 +48,30 @@ def check(
 
     Exit status: 0 every check holds; 1 a check fails; 2 bad input; 3 the solid was not finished.
     """
-    statuses = []
-    results: list[object] = []
-    for case, folder in zip(cases, _folders(cases, out), strict=True):
-        folder_used = folder if out or not json else None
-        try:
-            with progress_display(Console(stderr=True)) as progress:
-                result = api.check(
-                    case,
-                    hand_only=hand_only,
-                    engine=engine,
-                    out=folder_used,
-                    report=report,
-                    language=language,
-                    progress=progress,
-                )
-        except CaseError as error:
-            print(error, file=sys.stderr)
-            statuses.append(BAD_INPUT)
-            results.append(None)
-            continue
-        statuses.append(result.exit_status)
-        results.append(result.to_dict())
-        show(summary(result), Console(stderr=json))
-        if folder_used:
-            print(f"Report: {folder / 'report.html'}", file=sys.stderr if json else sys.stdout)
+    options = {"hand_only": hand_only, "engine": engine, "report": report, "language": language}
+    results = [
+        _check_one(case, folder if out or not json else None, json, options)
+        for case, folder in zip(cases, _folders(cases, out), strict=True)
+    ]
+    dicts = [result and result.to_dict() for result in results]
     if json and (len(cases) > 1 or results[0]):
-        sys.stdout.write(as_json(results if len(cases) > 1 else results[0]))
+        sys.stdout.write(as_json(dicts if len(cases) > 1 else dicts[0]))
+    statuses = [result.exit_status if result else BAD_INPUT for result in results]
     raise typer.Exit(max(statuses, key=_WORST_LAST.index))
+
+
+def _check_one(case: Path, out: Path | None, quiet: bool, options: dict[str, Any]) -> Result | None:
+    """If `quiet`, standard output is left to the caller."""
+    try:
+        with progress_display(Console(stderr=True)) as progress:
+            result = api.check(case, out=out, progress=progress, **options)
+    except CaseError as error:
+        print(error, file=sys.stderr)
+        return None
+    show(summary(result), Console(stderr=quiet))
+    if out:
+        print(f"Report: {out / 'report.html'}", file=sys.stderr if quiet else sys.stdout)
+    return result
 
 
 @app.command()

@@ -63,11 +63,15 @@ class Value:
 
     @property
     def fe_at_most(self) -> float:
-        """The solid's figure with its mesh error added, as verdicts take it; 0 if there is none."""
-        return (self.fe or 0.0) * (1 + (self.mesh_error or 0.0))
+        return at_most(self.by_mesh)
 
     def _fraction(self, value: float, reference: float) -> float:
         return (value - reference) / max(abs(reference), self.scale, 1e-9)
+
+
+def at_most(by_mesh: Sequence[float]) -> float:
+    """The solid's figure with its mesh error added, as verdicts take it; 0 if there is none."""
+    return float(by_mesh[-1] + abs(by_mesh[-1] - by_mesh[-2:][0])) if len(by_mesh) else 0.0
 
 
 def compared(

@@ -107,7 +107,10 @@ class Fillet:
 
     def worked(self, forces: ThroatForces, index: int, leg: float) -> list[Step]:
         """The steps of `equivalent` at one of its points."""
-        inputs = {n: v[index] if np.ndim(v) else v for n, v in self._inputs(forces, leg).items()}  # type: ignore[index]
+        inputs = {
+            n: np.broadcast_to(v, len(forces.along))[index]
+            for n, v in self._inputs(forces, leg).items()
+        }
         steps = []
         if forces.moment[index]:
             steps.append(HINGE(f_z=forces.normal[index], m=forces.moment[index], h=leg))

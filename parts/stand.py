@@ -1,31 +1,16 @@
-"""A four-legged machine stand, laid out as a workshop builds it.
-
-The origin is on the floor at the front left corner; width runs along x and depth along y. The legs
-run the full height, heels outward. Rails are cut to fit between them, outer faces and tops flush.
-Cross-members run from the front rail to the back one, tops flush again.
-"""
+"""A four-legged machine stand, and what its machines put on it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-from itertools import pairwise
-from string import ascii_uppercase
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from parts.bolted_joint import BoltedJoint
-from parts.errors import InputError, Key
-from parts.frame import Bar, Frame, Load, Machine, NodeLoad, PointLoad, Support
+from parts.errors import Key
+from parts.frame import Machine, Support
 from parts.materials import Material
 from parts.sections import Section
-from parts.shapes import Channel, Round
-from parts.vectors import GRAVITY, Array, X, Y, Z, carry, wrench_of
-
-# Each corner's inward directions, anticlockwise from the origin.
-_CORNERS = {
-    "front-left": (X, Y), "front-right": (-X, Y), "back-right": (-X, -Y), "back-left": (X, -Y),
-}  # fmt: skip
-_SIDES = {"front": (Y, 0, 1), "back": (-Y, 3, 2), "left": (X, 0, 3), "right": (-X, 1, 2)}
-_CLEARANCE = 2.0  # mm; the least gap between members that are not welded to each other
+from parts.vectors import GRAVITY, Array, Z, carry, wrench_of
 
 
 @dataclass(frozen=True)
@@ -68,18 +53,6 @@ class Stand:
         return not self.foot_bolts and (not self.feet or max(self.feet.indices) < 3)
 
 
-def frame_of(stand: Stand) -> Frame:
-    """The stand's nodes are lettered from the top's front left corner; its feet are numbered."""
-    _check_heights(stand)
-    layout = _Layout(stand)
-    for level in stand.levels:
-        layout.add_level(level)
-    legs = layout.finish_legs()
-    bars = tuple(_in_order(bar) for bar in [*legs, *layout.bars.values()])
-    loads = tuple(layout.loads)
-    return Frame(layout.nodes, bars, _supports(stand), loads, stand.self_weight, stand.machines)
-
-
 def machine_wrench(machine: Machine, side_load: tuple[float, float]) -> Array:
     """All that a machine puts on the stand, about the centre of its footprint."""
     force = machine.mass * GRAVITY * np.array([*side_load, -1.0])
@@ -91,215 +64,3 @@ def foot_forces(machine: Machine, side_load: tuple[float, float]) -> Array:
     moves = np.vstack([carry(arm)[:3] for arm in machine.feet() - machine.centre])
     motion = np.linalg.solve(moves.T @ moves, machine_wrench(machine, side_load))
     return (moves @ motion).reshape(4, 3)
-
-
-def _supports(stand: Stand) -> dict[str, Support]:
-    """Sliding feet keep only the restraints that stop the whole stand from drifting."""
-    if stand.feet:
-        return {f"foot{number}": stand.feet for number in range(1, 5)}
-    held = (("x", "y", "z"), ("y", "z"), ("z",), ("z",))
-    return {f"foot{number}": Support(each) for number, each in enumerate(held, start=1)}
-
-
-def _check_heights(stand: Stand) -> None:
-    top, *shelves = stand.levels
-    floor = Level("the floor", 0.0, top.rails, (), top.key)
-    for lower, upper in pairwise([floor, *sorted(shelves, key=lambda each: each.height), top]):
-        low, high = _extent(upper.rails, _rail_axes(upper.rails, Y), Z)
-        room = high - low + _CLEARANCE
-        if upper.height - lower.height >= room:
-            continue
-        if lower is floor:
-            message = f"Its rails would run into the floor. It must be at least {room:g} mm high."
-            raise InputError(message, (*upper.key, "height"))
-        message = (
-            f"This shelf is in the way of {upper.name}. It can be at most {upper.height - room:g} "
-            "mm high."
-        )
-        raise InputError(message, (*lower.key, "height"))
-
-
-def _rail_axes(section: Section, inward: Array) -> Array:
-    """Heel at the top and outside; a channel has its web upright."""
-    y, z = (-Z, inward) if isinstance(section.shape, Channel) else (inward, -Z)
-    return np.array([np.cross(y, z), y, z])
-
-
-def _extent(section: Section, axes: Array, direction: Array) -> tuple[float, float]:
-    """How far a section so turned reaches back and on from its centroid."""
-    reach = section.squared().loops()[0] @ axes[1:] @ direction
-    return float(reach.min()), float(reach.max())
-
-
-def _faces(bar: Bar, direction: Array) -> tuple[float, float]:
-    """Where a bar's two sides are along a global axis."""
-    low, high = _extent(bar.section, bar.axes, direction)
-    return float(bar.origin @ direction + low), float(bar.origin @ direction + high)
-
-
-def _covers(bar: Bar, point: Array, directions: tuple[Array, ...]) -> bool:
-    spans = [(_faces(bar, each), point @ each) for each in directions]
-    return all(low - 1e-6 <= place <= high + 1e-6 for (low, high), place in spans)
-
-
-def _in_order(bar: Bar) -> Bar:
-    order = sorted(bar.stations, key=bar.stations.__getitem__)
-    start = bar.stations[order[0]]
-    stations = {node: bar.stations[node] - start for node in order}
-    return replace(bar, origin=bar.point(start), stations=stations)
-
-
-class _Layout:
-    """Collects nodes, bars and loads, level by level."""
-
-    def __init__(self, stand: Stand) -> None:
-        self.stand = stand
-        self.nodes: dict[str, Array] = {}
-        self.bars: dict[str, Bar] = {}
-        self.loads: list[Load] = []
-        self.legs = [self._leg(name, *inward) for name, inward in _CORNERS.items()]
-
-    def add_level(self, level: Level) -> None:
-        self._check_room(level)
-        drop = _extent(level.rails, _rail_axes(level.rails, Y), Z)[1]
-        corners = [self._node(leg.origin + (level.height - drop) * Z) for leg in self.legs]
-        self.legs = [self._join(leg, node) for leg, node in zip(self.legs, corners, strict=True)]
-        for side, (inward, first, second) in _SIDES.items():
-            rail = self._rail(level, side, inward, self.legs[first])
-            self.bars[rail.name] = self._join(rail, corners[first], corners[second])
-        for group in level.cross_members:
-            self._add_group(level, group)
-        for index, machine in enumerate(self.stand.machines):
-            if machine.centre[2] == level.height:
-                self._add_machine(level, machine, corners, ("machines", index))
-
-    def finish_legs(self) -> list[Bar]:
-        feet = {f"foot{number}": leg for number, leg in enumerate(self.legs, start=1)}
-        self.nodes |= {name: leg.origin for name, leg in feet.items()}
-        return [self._join(leg, name) for name, leg in feet.items()]
-
-    def _check_room(self, level: Level) -> None:
-        least = 2 * max(self.stand.legs.size, level.rails.size) + 10
-        for key, size in (("width", self.stand.width), ("depth", self.stand.depth)):
-            if size < least:
-                raise InputError(
-                    f"A {key} of {size:g} mm leaves no room between the legs: these sections "
-                    f"need {least:g} mm. Check its unit.",
-                    (key,),
-                )
-
-    def _node(self, point: Array) -> str:
-        lap, letter = divmod(len(self.nodes), 26)
-        name = ascii_uppercase[letter] * (lap + 1)
-        self.nodes[name] = point
-        return name
-
-    def _join(self, bar: Bar, *nodes: str) -> Bar:
-        added = {node: float(bar.along(self.nodes[node])) for node in nodes}
-        return replace(bar, stations={**bar.stations, **added})
-
-    def _flush(self, section: Section, axes: Array, inward: Array) -> Array:
-        """The centroid's offset that puts a section's back on the stand's outer face."""
-        far = np.array([self.stand.width, self.stand.depth, 0.0])
-        return np.asarray((min(far @ inward, 0.0) - _extent(section, axes, inward)[0]) * inward)
-
-    def _leg(self, corner: str, along_x: Array, along_y: Array) -> Bar:
-        section = self.stand.legs
-        axes = np.array([np.cross(along_x, along_y), along_x, along_y])
-        origin = self._flush(section, axes, along_x) + self._flush(section, axes, along_y)
-        return Bar(f"leg-{corner}", section, self.stand.material, origin, axes, {})
-
-    def _rail(self, level: Level, side: str, inward: Array, leg: Bar) -> Bar:
-        section, axes = level.rails, _rail_axes(level.rails, inward)
-        offset = self._flush(section, axes, inward)
-        if isinstance(section.shape, Round) or isinstance(leg.section.shape, Round):
-            # Flush would make them tangent, with nowhere to weld: centre the rail instead.
-            middles = sum(_faces(leg, inward)) - sum(_extent(section, axes, inward))
-            offset = middles / 2 * inward
-        origin = offset + (level.height - _extent(section, axes, Z)[1]) * Z
-        return Bar(f"{level.name}-{side}", section, self.stand.material, origin, axes, {})
-
-    def _level_bars(self, level: Level, direction: Array) -> list[Bar]:
-        return [
-            bar
-            for name, bar in self.bars.items()
-            if name.startswith(f"{level.name}-") and abs(bar.direction @ direction) > 0.5
-        ]
-
-    def _add_group(self, level: Level, group: CrossMembers) -> None:
-        width, key = self.stand.width, (*level.key, "cross_members")
-        if group.at is not None or group.count is not None:
-            for x in group.at or np.linspace(0, width, (group.count or 0) + 2)[1:-1].tolist():
-                self._add_cross_member(level, group.section, x, width / 2, key)
-            return
-        for index, machine in enumerate(self.stand.machines):
-            for foot in machine.feet() if machine.centre[2] == level.height else []:
-                self._check_on_stand(machine, foot, ("machines", index))
-                if not self._under(level, foot) and self._corner_under(foot) is None:
-                    place = (foot[0], machine.centre[0], ("machines", index))
-                    self._add_cross_member(level, group.section, *place)
-
-    def _add_cross_member(
-        self, level: Level, section: Section, x: float, facing: float, key: Key
-    ) -> None:
-        """Centred on `x`, with its heel away from `facing`."""
-        axes = _rail_axes(section, X if x <= facing else -X)
-        origin = (x - sum(_extent(section, axes, X)) / 2) * X
-        origin += (level.height - _extent(section, axes, Z)[1]) * Z
-        name = f"{level.name}-cross{len(self._level_bars(level, Y)) - 1}"
-        cross = Bar(name, section, self.stand.material, origin, axes, {})
-        self._check_clear(level, cross, x, key)
-        for rail in self._level_bars(level, X):
-            node = self._node(rail.point(float(rail.along(origin))))
-            self.bars[rail.name], cross = self._join(rail, node), self._join(cross, node)
-        self.bars[name] = cross
-
-    def _check_clear(self, level: Level, cross: Bar, x: float, key: Key) -> None:
-        if not 0 < x < self.stand.width:
-            message = f"A cross-member at {x:g} mm is beyond the width of {self.stand.width:g} mm."
-            raise InputError(f"{message} Measure from the left end.", key)
-        low, high = _faces(cross, X)
-        for other in [*self._level_bars(level, Y), *self.legs]:
-            left, right = _faces(other, X)
-            if low < right + _CLEARANCE and high > left - _CLEARANCE:
-                raise InputError(
-                    f"A cross-member at x = {x:g} mm would run into {other.name}, which takes up "
-                    f"{left:g} to {right:g} mm. Move it, or the machine it carries, so that the "
-                    "two stand clear or one member carries both.",
-                    key,
-                )
-
-    def _check_on_stand(self, machine: Machine, foot: Array, key: Key) -> None:
-        width, depth = self.stand.width, self.stand.depth
-        if not (-1e-6 <= foot[0] <= width + 1e-6 and -1e-6 <= foot[1] <= depth + 1e-6):
-            raise InputError(
-                f"A foot of {machine.name}, at x = {foot[0]:g}, y = {foot[1]:g} mm, is off the "
-                f"{width:g} × {depth:g} mm stand. Check `at` (the footprint's centre, from the "
-                "front left corner) and `footprint`.",
-                key,
-            )
-
-    def _corner_under(self, foot: Array) -> int | None:
-        return next((i for i, leg in enumerate(self.legs) if _covers(leg, foot, (X, Y))), None)
-
-    def _under(self, level: Level, foot: Array) -> Bar | None:
-        carriers = [bar for bar in self._level_bars(level, X) if _covers(bar, foot, (Y,))]
-        carriers += [bar for bar in self._level_bars(level, Y) if _covers(bar, foot, (X,))]
-        return carriers[0] if carriers else None
-
-    def _add_machine(self, level: Level, machine: Machine, corners: list[str], key: Key) -> None:
-        forces = foot_forces(machine, self.stand.side_load)
-        for foot, force in zip(machine.feet(), forces, strict=True):
-            self._check_on_stand(machine, foot, key)
-            if (corner := self._corner_under(foot)) is not None:
-                moment = np.cross(foot - self.nodes[corners[corner]], force)
-                self.loads.append(NodeLoad(corners[corner], wrench_of(force, moment)))
-            elif bar := self._under(level, foot):
-                self.loads.append(PointLoad(bar.name, foot, wrench_of(force), machine.name))
-            else:
-                raise InputError(
-                    f"A foot of {machine.name}, at x = {foot[0]:g}, y = {foot[1]:g} mm, has no "
-                    f"member under it. Add a cross-member at {foot[0]:g}, or leave out their "
-                    "`at` and `count` to have them put under the feet.",
-                    key,
-                )

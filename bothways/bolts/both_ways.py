@@ -67,7 +67,7 @@ def bolt_values(checks: BoltChecks) -> dict[str, Value]:
     values = force_values(hand.forces, checks.solid)
     if hand.ultimate.coefficient:
         values["instant_centre_coefficient"] = compared(RATIO, hand.ultimate.coefficient, None, [])
-    cores = [checks.core_needed(way).value for way in (hand.forces, *checks.solid)]
+    cores = [checks.stresses.core_needed(way).value for way in (hand.forces, *checks.solid)]
     values["required_core_diameter"] = compared(LENGTH, cores[0], None, cores[1:])
     if hand.prying:
         values["prying_force"] = compared(FORCE, max(step.value for step in hand.prying), None, [])

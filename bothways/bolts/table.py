@@ -86,11 +86,15 @@ def read_bolts(raw: object, context: Context) -> BoltJob:
     joint = _joint(table, table.size or sizes[0])
     plate = joint.plate
     job = BoltJob(
-        joint, total_about(joint.centroid, table.loads), table.safety_factor, tuple(sizes),
-        table.shear, _props(table, joint), (plate.thickness, plate.material) if plate else None,
-        table.threads_in_shear, table.nut_height, table.nut_factor, table.friction,
-        table.allowable_tension, table.load_range, table.mesh_size, tuple(table.assumed),
-    )  # fmt: skip
+        joint,
+        total_about(joint.centroid, table.loads),
+        **table.pick("safety_factor shear threads_in_shear nut_height nut_factor friction"),
+        **table.pick("allowable_tension load_range mesh_size"),
+        sizes=tuple(sizes),
+        props=_props(table, joint),
+        bears_on=(plate.thickness, plate.material) if plate else None,
+        assumed=tuple(table.assumed),
+    )
     HandBolts(job).refuse_mechanism()
     return job
 

@@ -1,6 +1,6 @@
 """Keys that mean the same on several kinds of part."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 import numpy as np
 from pydantic import Field, PlainValidator, ValidationInfo, model_validator
@@ -43,6 +43,10 @@ class PartTable(Table):
     safety_factor: Factor = 2.0
     mesh_size: Size | None = None
     assumed: list[str] = Field(default_factory=list)
+
+    def pick(self, keys: str) -> dict[str, Any]:
+        """Keys that pass on unchanged, as keyword arguments."""
+        return {key: getattr(self, key) for key in keys.split()}
 
     def refuse(self, keys: str, reason: str) -> None:
         """No key is ever ignored."""

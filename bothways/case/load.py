@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
+from pydantic import Field
+
 from bothways.case.files import CaseInput, read_tables
 from bothways.case.problems import Problem, Problems, Source
 from bothways.case.tables import Context, Table, read_table
@@ -29,7 +31,7 @@ class _Heading(Table):
     title: str | None = None
     units: System | None = None
     decimal: Literal[".", ","] | None = None
-    claims: dict[str, Any] = {}  # noqa: RUF012 (Pydantic copies defaults)
+    claims: dict[str, Any] = Field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)

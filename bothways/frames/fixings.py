@@ -28,7 +28,7 @@ class Fixings:
         for name, checks in self.groups.items():
             own = force_values(checks.hand.forces, checks.solid, each_bolt=False)
             own["required_core_diameter"] = compared(
-                LENGTH, checks.core_needed(checks.hand.forces).value, None, []
+                LENGTH, checks.stresses.core_needed(checks.hand.forces).value, None, []
             )
             found |= {f"bolts.{name}.{key}": value for key, value in own.items()}
         return found

@@ -26,7 +26,8 @@ from parts.errors import InputError, Key
 from parts.frame import SUPPORT_KINDS, Machine, Support
 from parts.mechanism import refuse_mechanism
 from parts.sections import Section
-from parts.stand import CrossMembers, Level, Stand, frame_of
+from parts.stand import CrossMembers, Level, Stand
+from parts.stand_layout import frame_of
 from parts.vectors import Array, wrench_of
 
 
@@ -117,11 +118,14 @@ def read_stand(raw: object, context: Context) -> FrameJob:
         for i, each in enumerate(table.shelves)
     ]
     machines = tuple(_machine(table, index) for index in range(len(table.machines)))
-    side_load = _side_load(table)
     stand = Stand(
-        table.width, table.depth, table.legs, table.material, tuple(levels), table.feet,
-        machines, side_load, table.self_weight, _machine_bolts(table, machines), _foot_bolts(table),
-    )  # fmt: skip
+        **table.pick("width depth legs material feet self_weight"),
+        levels=tuple(levels),
+        machines=machines,
+        side_load=_side_load(table),
+        bolts=_machine_bolts(table, machines),
+        foot_bolts=_foot_bolts(table),
+    )
     frame = frame_of(stand)
     try:
         refuse_mechanism(frame)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 
-from bothways.comparison import Check, Outcome, Value, worse_way
+from bothways.comparison import Check, Outcome, Value, at_most, worse_way
 from bothways.welds.both_ways import WeldWork
 from handcalc.weld_rules import (
     WALL_STRESS,
@@ -13,7 +13,9 @@ from handcalc.weld_rules import (
     thinner_wall,
     wall_forces,
 )
+from parts.throat_forces import ThroatForces
 from parts.units import LENGTH, RATIO, STRESS
+from parts.vectors import Array
 from parts.weld_path import THROAT
 
 _NO_STRENGTH = "The base metal's strength is not known. Name a material."
@@ -37,14 +39,10 @@ def beyond_scope(work: WeldWork) -> dict[str, str]:
     return notes
 
 
-def _at_most(figures: list[float]) -> float:
-    return Value(RATIO, None, tuple(figures)).fe_at_most
-
-
 def _throat(work: WeldWork) -> dict[str, Outcome]:
     fillet, leg = work.hand.fillet(), work.leg
     hand = fillet.peak(work.hand.design_corners)(leg)
-    solid = _at_most([fillet.mean(runs, work.stretch)(leg) for runs in work.design_forces[1:]])
+    solid = at_most([fillet.mean(runs, work.stretch)(leg) for runs in work.design_forces[1:]])
     limit = fillet.throat_strength.value * math.prod(step.value for step in fillet.factors(leg))
     throat = THROAT * leg
     outcomes: dict[str, Outcome] = {
@@ -68,42 +66,33 @@ def _butt(work: WeldWork, stress: Value) -> Outcome:
 
 
 def _base_metal(work: WeldWork, values: Mapping[str, Value]) -> dict[str, Outcome]:
-    job, wall = work.job, thinner_wall(work.job.joint)
-    allowed = job.strengths.step(job.method.member)
-    if not allowed or math.isinf(wall):
-        return {
-            "wall": "No member or base_thickness is given, so the parts joined are not checked."
-            if allowed
-            else _NO_STRENGTH
-        }
-    hand = max(
-        WALL_STRESS.evaluate(**wall_forces(job.joint, run), t=wall).max()
-        for run in work.hand.design_corners
-    )
-    solid = [
-        max(
-            run.worst(
-                WALL_STRESS.evaluate(**wall_forces(job.joint, run), t=wall), work.stretch
-            ).force
-            for run in runs
-        )
-        for runs in work.design_forces[1:]
-    ]
-    outcomes: dict[str, Outcome] = {
-        "wall": worse_way(
-            "Wall at weld", "thinner part", STRESS, hand, _at_most(solid), allowed.value
-        )
-    }
+    job = work.job
+    if not (allowed := job.strengths.step(job.method.member)):
+        return {"wall": _NO_STRENGTH}
+    if job.joint.thickness is None:
+        return {"wall": "No member or base_thickness is given, so the parts are not checked."}
+    outcomes: dict[str, Outcome] = {"wall": _wall(work, allowed.value)}
     if member := job.joint.member:
-        stress = (
-            (values["member_stress"].hand or 0.0)
-            * job.factor(job.method)
-            * member.section.corner_allowance()
-        )
+        raised = job.factor(job.method) * member.section.corner_allowance()
+        stress = raised * (values["member_stress"].hand or 0.0)
         outcomes["member"] = Check(
             "Member stress", member.section.name, STRESS, stress, allowed.value, "hand"
         )
     return outcomes
+
+
+def _wall(work: WeldWork, allowed: float) -> Check:
+    def stresses(run: ThroatForces) -> Array:
+        return WALL_STRESS.evaluate(
+            **wall_forces(work.job.joint, run), t=thinner_wall(work.job.joint)
+        )
+
+    hand = max(stresses(run).max() for run in work.hand.design_corners)
+    solid = [
+        max(run.worst(stresses(run), work.stretch).force for run in runs)
+        for runs in work.design_forces[1:]
+    ]
+    return worse_way("Wall at weld", "thinner part", STRESS, hand, at_most(solid), allowed)
 
 
 def _rules(work: WeldWork) -> dict[str, Outcome]:

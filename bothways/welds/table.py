@@ -89,10 +89,14 @@ def read_weld(raw: object, context: Context) -> WeldJob:
         raise InputError(f"{message} Use a smaller leg and a longer weld.", ("leg",))
     centroid = group_of(joint).centroid
     job = WeldJob(
-        joint, carry(centroid).T @ total_about(centroid, table.loads), table.method,
-        _strengths(table, joint), table.leg, table.load_factor, table.load_range,
-        table.stitch is not None, table.mesh_size, tuple(table.assumed), notes,
-    )  # fmt: skip
+        joint,
+        carry(centroid).T @ total_about(centroid, table.loads),
+        **table.pick("method leg load_factor load_range mesh_size"),
+        strengths=_strengths(table, joint),
+        is_stitched=table.stitch is not None,
+        assumed=tuple(table.assumed),
+        notes=notes,
+    )
     _check_method(table, job)
     return job
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from bothways.bolts.report import bolt_steps
+from bothways.bolts.report.hand_steps import bolt_steps
 from bothways.comparison import BAND, CONVERGED, Value
 from bothways.frames.both_ways import BothWays
 from bothways.frames.fixings import Fixings
@@ -91,7 +91,7 @@ def _bolts(bolts: Fixings, style: Style) -> list[Block]:
             [
                 *(name, f"{len(joint.positions)} × {joint.thread.name}", joint.grade.name),
                 *(style.number(each.max(), FORCE) for each in (forces.shear_sizes, forces.tension)),
-                style.number(checks.core_needed(forces).value, LENGTH),
+                style.number(checks.stresses.core_needed(forces).value, LENGTH),
                 style.number(joint.thread.minor_diameter, LENGTH),
             ]
         )

@@ -1,6 +1,7 @@
 """A weld's pattern, and the forces along it."""
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -83,13 +84,13 @@ def _draw_runs(
     runs: Sequence[ThroatForces],
     quantity: tuple[Part, Dimension],
     style: Style,
-    **look: str,
+    **look: Any,
 ) -> None:
     start, (part, dimension) = 0.0, quantity
     for run in runs:
         every = slice(None, None, len(run.distances) // 400 + 1)
         xs, ys = start + run.distances[every], part(run)[every]
-        axes.plot(xs * style.shown(1.0, LENGTH), ys * style.shown(1.0, dimension), **look)  # type: ignore[arg-type]
+        axes.plot(xs * style.shown(1.0, LENGTH), ys * style.shown(1.0, dimension), **look)
         look.pop("label", None)
         start += run.path.length
         axes.axvline(style.shown(start, LENGTH), color=GREY, lw=0.7)

@@ -1,0 +1,1 @@
+"""The chapter that a bolt group adds to the report."""

@@ -1,0 +1,81 @@
+"""A bolt group's hand calculation."""
+
+from bothways.bolts.checks import BoltChecks
+from bothways.report.document import (
+    Block,
+    Heading,
+    Paragraph,
+    Working,
+)
+from bothways.report.style import Style, trimmed
+from handcalc import preload
+from handcalc.formula import Step
+from parts.units import FORCE, LENGTH, STRESS
+
+
+def bolt_steps(checks: BoltChecks, style: Style, level: int = 3) -> list[Block]:
+    hand, job = checks.hand, checks.job
+    pried = (
+        sorted(hand.prying, key=lambda step: step.value)[-1:] if hand.tension.forces.any() else []
+    )
+    blocks: list[Block] = [Heading("The bolts that get most", level)]
+    blocks.append(
+        Working(
+            [*hand.shear.steps, *(hand.tension.steps if hand.tension.forces.any() else []), *pried]
+        )
+    )
+    if hand.ultimate.force > 1e-6:
+        blocks.append(Paragraph(_instant_centre(checks, style)))
+    if job.joint.preload:
+        blocks += [Heading("Preload", level), Working(_preload_steps(checks))]
+    stresses = [limit.worst(checks.by_hand)[1] for limit in checks.stresses.limits.values()]
+    text = (
+        f"The bolt is allowed {style.quantity(checks.stresses.allowable, STRESS)} in tension, and "
+        "half of that in shear. Each stress is that of the bolt where it is largest."
+    )
+    steps = [
+        checks.stresses.core_needed(hand.forces),
+        *(step for step in stresses if step.value > 1e-9),
+    ]
+    blocks += [Heading("Stresses", level), Paragraph(text), Working(steps)]
+    if checks.plate_thickness:
+        blocks += [Heading("The plate in bending", level), Working(checks.plate_thickness)]
+    return blocks + (
+        [Heading("Fatigue", level), Working([checks.fatigue()])] if job.load_range else []
+    )
+
+
+def _instant_centre(checks: BoltChecks, style: Style) -> str:
+    ultimate = checks.hand.ultimate
+    turns = (
+        "slides"
+        if ultimate.centre is None
+        else f"turns about {style.triple(ultimate.centre, LENGTH)}"
+    )
+    share = (
+        f", the load over C = {trimmed(ultimate.coefficient, 3)}" if ultimate.coefficient else ""
+    )
+    used = (
+        "The checks use this."
+        if checks.job.shear != "elastic"
+        else "The checks keep to the elastic forces."
+    )
+    return (
+        f"By the instantaneous centre (Crawford and Kulak; AISC Manual), the plate {turns} at "
+        "failure, and each bolt needs a strength of "
+        f"{style.quantity(ultimate.force, FORCE)}{share}. {used}"
+    )
+
+
+def _preload_steps(checks: BoltChecks) -> list[Step]:
+    hand, joint, springs = checks.hand, checks.job.joint, checks.hand.springs
+    assert springs
+    given = {"F_i": joint.preload, "C": hand.share, "P": hand.outside_load.max()}
+    return [
+        preload.TORQUE(K=checks.job.nut_factor, F_i=joint.preload, d=joint.thread.diameter),
+        *(springs.bolt, springs.parts, springs.wileman, springs.share),
+        preload.BOLT_FORCE(**given),
+        preload.SEPARATION(**given),
+        *([checks.slip] if checks.slip else []),
+        checks.stresses.counted(hand.forces, int(hand.forces.tension.argmax())),
+    ]
