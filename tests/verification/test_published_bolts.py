@@ -11,6 +11,7 @@ from handcalc.prying import THICKNESS, Strip
 from tests.cases import bolts, by_hand, checks, job_of, values
 
 KIP, INCH = 4448.2216152605, 25.4
+SIX = range(6)
 
 
 def test_four_bolts_in_a_line():
@@ -43,7 +44,7 @@ def test_shigley_preloaded_joint():
     iron = {"E": "14000 ksi", "poisson": 0.21}
     case = bolts(
         "in-lbf", size="5/8-11 UNC", grade="SAE 5", preload="75%", grip=1.5, thread_in_grip=0.75,
-        positions=[[3 * math.cos(n * math.pi / 3), 3 * math.sin(n * math.pi / 3)] for n in range(6)],
+        positions=[[3 * math.cos(n * math.pi / 3), 3 * math.sin(n * math.pi / 3)] for n in SIX],
         plate={"width": 9, "height": 9, "thickness": 0.75, "material": iron},
         loads=[{"force": [0, 0, "36 kip"]}],
     )  # fmt: skip
