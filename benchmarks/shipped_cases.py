@@ -1,6 +1,6 @@
 """Time each shipped case in a fresh process, and print its main figures as a Markdown table.
 
-    python benchmarks/shipped_cases.py [CASE ...]
+python benchmarks/shipped_cases.py [CASE ...]
 """
 
 import json

@@ -102,6 +102,7 @@ class Check:
     demand: float
     limit: float
     governed_by: Literal["hand", "solid", "code"]
+    combination: str | None = None  # of loads, where there are several
 
     @property
     def utilisation(self) -> float:

@@ -8,7 +8,7 @@ from bothways.case.load import FORMAT
 from bothways.claims import Claim
 from bothways.comparison import Check, Value
 from bothways.report.style import Style
-from bothways.studies import Findings, Weld
+from bothways.studies import Cut, Findings, Weld
 
 T = TypeVar("T")
 
@@ -41,6 +41,10 @@ class Result:
     @property
     def welds(self) -> dict[str, Weld]:
         return self._gathered(lambda part: part.welds)
+
+    @property
+    def cut_lists(self) -> dict[str, tuple[Cut, ...]]:
+        return {name: part.cut_list for name, part in self._parts.items() if part.cut_list}
 
     @property
     def passed(self) -> bool:
@@ -91,7 +95,8 @@ class Result:
             "values": {name: _value(value) for name, value in self.values.items()},
             "checks": {name: _check(check) for name, check in self.checks.items()},
             "not_checked": self.not_checked,
-            "welds": {name: _weld(weld) for name, weld in self.welds.items()},
+            "welds": {name: _listed(weld) for name, weld in self.welds.items()},
+            "cut_lists": {n: [_listed(cut) for cut in cuts] for n, cuts in self.cut_lists.items()},
             "claims": {
                 name: {"claimed": claim.claimed, "confirmed": claim.confirmed}
                 for name, claim in self.claims.items()
@@ -124,8 +129,11 @@ def _value(value: Value) -> dict[str, Any]:
 
 
 def _check(check: Check) -> dict[str, Any]:
-    return {"utilisation": check.utilisation, "passed": check.passed}
+    extra = {"combination": check.combination} if check.combination else {}
+    return {"utilisation": check.utilisation, "passed": check.passed, **extra}
 
 
-def _weld(weld: Weld) -> dict[str, Any]:
-    return asdict(weld) | {"joined_to": list(weld.joined_to)}
+def _listed(line: Weld | Cut) -> dict[str, Any]:
+    return {
+        key: list(each) if isinstance(each, tuple) else each for key, each in asdict(line).items()
+    }

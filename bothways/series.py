@@ -4,8 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from fea.engines import EngineName
-from fea.problem import Problem, SolveError
+from fea.problem import SolveError
 from fea.solution import Solution, von_mises
 from meshes.child import make_mesh
 from meshes.mesh import Mesh, MeshError
@@ -44,16 +43,13 @@ class Plan(Generic[R]):
     builder: str
     part: object
     sizing: Callable[[int, R | None], Sizing]  # from the mesh's index and the last reading
-    solve: Callable[[Mesh, Callable[[Problem], Solution]], Solution]
-    read: Callable[[Solution], R]
+    solve: Callable[[int, Mesh], tuple[Solution, R]]  # from the mesh's index, and the mesh
     settled: Callable[[R, R], bool]
     unknowns: Callable[[float], float]  # roughly, for a uniform mesh of a given size
     usual: int = 3  # meshes; one more follows if the figures have not settled
 
 
-def refine(
-    plan: Plan[R], engine: EngineName, mesh_size: float | None, progress: Callable[[str], None]
-) -> Series[R]:
+def refine(plan: Plan[R], mesh_size: float | None, progress: Callable[[str], None]) -> Series[R]:
     if mesh_size and plan.unknowns(mesh_size) > MOST_UNKNOWNS:
         return Series(error=_too_fine(plan, mesh_size))
     readings: list[R] = []
@@ -63,8 +59,8 @@ def refine(
         last = readings[-1] if readings else None
         sizing = Sizing(mesh_size) if mesh_size else plan.sizing(index, last)
         try:
-            solution = _solve(plan, sizing, engine, f"Mesh {index + 1}", progress)
-            readings.append(plan.read(solution))
+            solution, reading = _solve(plan, sizing, index, progress)
+            readings.append(reading)
         except (MeshError, SolveError) as failure:
             stopped = f"Mesh {index + 1}: {failure}"
         except MemoryError:
@@ -93,16 +89,15 @@ def within(old: float, new: float, fraction: float) -> bool:
 
 
 def _solve(
-    plan: Plan[R], sizing: Sizing, engine: EngineName, name: str, progress: Callable[[str], None]
-) -> Solution:
-    from fea.solve import solve  # slow to import, and the hand method does without it
-
+    plan: Plan[R], sizing: Sizing, index: int, progress: Callable[[str], None]
+) -> tuple[Solution, R]:
+    name = f"Mesh {index + 1}"
     progress(f"{name}: meshing")
     mesh = make_mesh(plan.builder, plan.part, sizing)
     if mesh.unknowns > MOST_UNKNOWNS:
         raise MeshError(f"It has more than {MOST_UNKNOWNS} unknowns. Set a coarser mesh_size.")
     progress(f"{name}: solving for {mesh.unknowns} unknowns")
-    return plan.solve(mesh, lambda problem: solve(problem, engine))
+    return plan.solve(index, mesh)
 
 
 def _facts(solution: Solution) -> MeshFacts:

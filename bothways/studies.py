@@ -38,6 +38,18 @@ class Weld:
     note: str | None = None
 
 
+@dataclass(frozen=True)
+class Cut:
+    """A line of the cut list. `length` is of a piece; mass and weld are of all, before coping."""
+
+    members: tuple[str, ...]
+    section: str
+    length: float
+    ends: str
+    mass_kg: float | None
+    weld_length: float
+
+
 @dataclass(frozen=True, eq=False)
 class Findings:
     """What a study found for one part. Names are relative to the part."""
@@ -51,6 +63,7 @@ class Findings:
     warnings: tuple[str, ...] = ()
     welds: dict[str, Weld] = field(default_factory=dict)
     schedule: tuple[Block, ...] = ()  # follows the verdict in the report
+    cut_list: tuple[Cut, ...] = ()
     solids: tuple[Series[Any], ...] = ()
 
     @property

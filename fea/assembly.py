@@ -38,9 +38,15 @@ class Part:
 
     def volume_forces(self, load: VolumeLoad) -> Array:
         chosen = slice(None) if load.cells is None else load.cells
-        shares = self.body.volume_shares()[chosen].ravel()
-        volumes = np.bincount(self.cells[chosen].ravel(), shares, minlength=len(self.nodes))
-        return np.outer(volumes, load.per_volume)
+        forces = self._volume_shares[chosen, :, None] * load.per_volume.reshape(-1, 1, 3)
+        nodes = self.cells[chosen].ravel()
+        return np.column_stack(
+            [np.bincount(nodes, each, len(self.nodes)) for each in forces.reshape(-1, 3).T]
+        )
+
+    @cached_property
+    def _volume_shares(self) -> Array:
+        return self.body.volume_shares()
 
 
 def summed(rows: Indices, columns: Indices, blocks: Array, size: int) -> sparse.bsr_array:

@@ -11,9 +11,11 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
+from fea.assembly import Part
 from fea.solution import Solution
+from fea.solve import Solver
 from meshes.mesh import FACE_QUARTERS, Mesh
-from parts.vectors import Array, Indices
+from parts.vectors import Array, Indices, resultant
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +62,25 @@ def cut_at_support(solution: Solution, name: str) -> Cut:
     patch, forces = solution.bearings[name]
     nodes, inverse = np.unique(solution.mesh.faces(patch.body)[patch.rows], return_inverse=True)
     return Cut(solution.mesh.points[nodes], inverse.reshape(-1, 6), forces)
+
+
+def force_across(
+    solver: Solver, solution: Solution, body: str, point: Array, normal: Array
+) -> Array:
+    """The wrench about `point` that a body's far side exerts on its near side, across a flat cut.
+
+    It is the mean of what the cells on either side say, in which their own shares of load cancel.
+    """
+    mesh, total = solution.mesh, np.zeros(6)
+    heights, cells = (mesh.points - point) @ normal, mesh.bodies[body]
+    touching = cells[(np.abs(heights[cells]) < 1e-4).any(axis=1)]
+    for side in (-1, 1):
+        layer = Mesh(mesh.points, {body: touching[side * heights[touching].mean(axis=1) > 0]})
+        part = Part.of(layer, body, solver.problem.materials[body], solver.engine)
+        on_cut = np.abs(heights[part.nodes]) < 1e-4
+        forces = part.elastic_forces(solution.displacements)[on_cut]
+        total -= side * resultant(mesh.points[part.nodes[on_cut]], forces, point) / 2
+    return total
 
 
 def _taken_by(

@@ -14,60 +14,72 @@ from fea.assembly import Part, upper_stiffness
 from fea.cholesky import Cholesky
 from fea.problem import SolveError
 from fea.restraints import Held, Sprung
-from parts.vectors import Array, Mask
+from parts.vectors import Array
 
 _SUPPORT = 1e4  # times the solid's own stiffness at a node; each pass gains about that factor
 _SLACK = 1e-7  # of a slack spring's stiffness is kept in the matrix, so that nothing floats away
 _SETTLED, _ACCEPTED = 1e-8, 1e-6  # a pass's step, over the displacement
 
 
-def equilibrium(
-    parts: Sequence[Part], loads: Array, held: Sequence[Held], springs: Sequence[Sprung]
-) -> tuple[Array, list[Array]]:
-    """Displacements, and each support's forces on the mesh's nodes."""
-    if not held and not springs:
-        raise SolveError("The solid is free to move: it has no supports.")
-    rows = sparse.vstack([sparse.csr_array((0, loads.size)), *(e.rows for e in held)], "csr")
-    targets = np.concatenate([np.zeros(0), *(each.targets for each in held)])
-    firm = _SUPPORT * max(part.nodal_stiffness for part in parts)
-    matrix = upper_stiffness(list(parts), len(loads)) + firm * (rows.T @ rows).tocsr()
-    displacements, pulls = np.zeros_like(loads), np.zeros(len(targets))
-    slack = [np.zeros(len(each.stiffness), dtype=bool) for each in springs]
-    factor = _factorised(matrix, springs, slack)
-    for _ in range(60 if springs else 12):
-        holding = rows.T @ (pulls + firm * (targets - rows @ displacements.ravel()))
-        rest = loads + holding.reshape(-1, 3) - _resistance(parts, springs, displacements)
-        step = factor.solve(rest.ravel()).reshape(-1, 3)
-        displacements += step
-        pulls += firm * (targets - rows @ displacements.ravel())
-        # A load straight onto a support moves nothing, so its first give counts as well.
-        reach = max(np.abs(displacements).max(), np.abs(loads).max() / firm)
-        if np.abs(step).max() <= _SETTLED * reach:
-            break
-        now = [each.slack(displacements) for each in springs]
-        if not all(map(np.array_equal, now, slack)):
-            slack, factor = now, _factorised(matrix, springs, now)
-    if np.abs(step).max() > _ACCEPTED * reach:
-        raise SolveError("The solid's displacements did not settle: it is barely held.")
-    shares = np.split(pulls, np.cumsum([len(each.targets) for each in held], dtype=int))
-    return displacements, [
-        (e.rows.T @ s).reshape(-1, 3) for e, s in zip(held, shares, strict=False)
-    ]
+class System:
+    def __init__(
+        self, parts: Sequence[Part], held: Sequence[Held], springs: Sequence[Sprung], nodes: int
+    ) -> None:
+        if not held and not springs:
+            raise SolveError("The solid is free to move: it has no supports.")
+        self._parts, self._held, self._springs = parts, held, springs
+        self._rows = sparse.vstack(
+            [sparse.csr_array((0, 3 * nodes)), *(e.rows for e in held)], "csr"
+        )
+        self._targets = np.concatenate([np.zeros(0), *(each.targets for each in held)])
+        self._firm = _SUPPORT * max(part.nodal_stiffness for part in parts)
+        self._slack = [np.zeros(len(each.stiffness), dtype=bool) for each in springs]
+        matrix = (
+            upper_stiffness(list(parts), nodes) + self._firm * (self._rows.T @ self._rows).tocsr()
+        )
+        self._matrix = matrix if any(each.one_way.any() for each in springs) else None
+        self.factor = self._factorised(matrix)
 
+    def balance(self, loads: Array) -> tuple[Array, list[Array]]:
+        """Displacements, and each support's forces on the mesh's nodes."""
+        displacements, pulls = np.zeros_like(loads), np.zeros(len(self._targets))
+        for _ in range(12 if self._matrix is None else 60):
+            holding = (self._rows.T @ (pulls + self._give(displacements))).reshape(-1, 3)
+            step = self.factor.solve((loads + holding - self._resistance(displacements)).ravel())
+            displacements += step.reshape(-1, 3)
+            pulls += self._give(displacements)
+            # A load straight onto a support moves nothing, so its first give counts as well.
+            reach = max(np.abs(displacements).max(), np.abs(loads).max() / self._firm)
+            if np.abs(step).max() <= _SETTLED * reach:
+                break
+            self._follow_slack(displacements)
+        if np.abs(step).max() > _ACCEPTED * reach:
+            raise SolveError("The solid's displacements did not settle: it is barely held.")
+        shares = np.split(pulls, np.cumsum([len(each.targets) for each in self._held], dtype=int))
+        forces = [each.rows.T @ share for each, share in zip(self._held, shares, strict=False)]
+        return displacements, [each.reshape(-1, 3) for each in forces]
 
-def _resistance(parts: Sequence[Part], springs: Sequence[Sprung], displacements: Array) -> Array:
-    forces = np.zeros_like(displacements)
-    for part in parts:
-        forces[part.nodes] += part.elastic_forces(displacements)
-    for spring in springs:
-        forces -= spring.forces(displacements)
-    return forces
+    def _give(self, displacements: Array) -> Array:
+        return self._firm * (self._targets - self._rows @ displacements.ravel())
 
+    def _resistance(self, displacements: Array) -> Array:
+        forces = np.zeros_like(displacements)
+        for part in self._parts:
+            forces[part.nodes] += part.elastic_forces(displacements)
+        for spring in self._springs:
+            forces -= spring.forces(displacements)
+        return forces
 
-def _factorised(matrix: sparse.csr_array, springs: Sequence[Sprung], slack: list[Mask]) -> Cholesky:
-    if not springs:
-        return Cholesky(matrix)
-    rows = sparse.vstack([each.rows for each in springs], "csr")
-    stiffness = np.concatenate([each.stiffness for each in springs])
-    stiffness *= np.where(np.concatenate(slack), _SLACK, 1.0)
-    return Cholesky(matrix + (rows.T @ sparse.diags_array(stiffness) @ rows).tocsr())
+    def _follow_slack(self, displacements: Array) -> None:
+        slack = [each.slack(displacements) for each in self._springs]
+        if self._matrix is not None and not all(map(np.array_equal, slack, self._slack)):
+            self._slack = slack
+            self.factor = self._factorised(self._matrix)
+
+    def _factorised(self, matrix: sparse.csr_array) -> Cholesky:
+        if not self._springs:
+            return Cholesky(matrix)
+        rows = sparse.vstack([each.rows for each in self._springs], "csr")
+        stiffness = np.concatenate([each.stiffness for each in self._springs])
+        stiffness *= np.where(np.concatenate(self._slack), _SLACK, 1.0)
+        return Cholesky(matrix + (rows.T @ sparse.diags_array(stiffness) @ rows).tocsr())

@@ -47,13 +47,27 @@ class Support:
     held: tuple[int, ...] = (0, 1, 2, 3, 4, 5)
     clamped: bool = False
     settlement: Array = field(default_factory=lambda: np.zeros(3))
+    tied_to: Patch | None = None  # held to this other patch, in place of the ground
+    axes: Array = field(default_factory=lambda: np.eye(3))  # those that `held` counts along
+
+    @property
+    def patches(self) -> list[Patch]:
+        return [self.patch, self.tied_to] if self.tied_to else [self.patch]
 
 
 @dataclass(frozen=True, eq=False)
-class Spring:
+class _OnAPatch:
+    patch: Patch
+
+    @property
+    def patches(self) -> list[Patch]:
+        return [self.patch]
+
+
+@dataclass(frozen=True, eq=False)
+class Spring(_OnAPatch):
     """Ties one freedom of a patch's mean motion to the ground, pulling with `preload` at rest."""
 
-    patch: Patch
     freedom: int
     stiffness: float
     preload: float = 0.0
@@ -61,10 +75,9 @@ class Spring:
 
 
 @dataclass(frozen=True, eq=False)
-class Bed:
+class Bed(_OnAPatch):
     """Ground under a flat patch that pushes, by `modulus` per mm it is pressed, but never pulls."""
 
-    patch: Patch
     modulus: float
 
 
@@ -78,11 +91,14 @@ class PatchLoad:
 
 @dataclass(frozen=True, eq=False)
 class VolumeLoad:
-    """A force per volume on some cells of a body, or on all."""
+    """A force per volume on all of a body, or one for each of some of its cells."""
 
     body: str
     per_volume: Array
     cells: Indices | None = None
+
+
+Load = PatchLoad | VolumeLoad
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,7 +106,7 @@ class Problem:
     mesh: Mesh
     materials: Mapping[str, Elasticity]  # by body
     supports: Mapping[str, Support]
-    loads: tuple[PatchLoad | VolumeLoad, ...]
+    loads: tuple[Load, ...] = ()
     springs: Mapping[str, Spring | Bed] = field(default_factory=dict)
 
     @property

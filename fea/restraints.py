@@ -1,5 +1,6 @@
 """Supports, springs and beds as rows that measure a motion from the mesh's unknowns."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -42,20 +43,26 @@ class Sprung:
         return -(self.rows.T @ self.pulls(displacements)).reshape(-1, 3)
 
 
-def held(mesh: Mesh, part: Part, support: Support) -> Held:
+def held(mesh: Mesh, parts: Mapping[str, Part], support: Support) -> Held:
     if support.clamped:
         nodes = np.unique(mesh.faces(support.patch.body)[support.patch.rows])
         return Held(_picker(nodes, mesh), np.tile(support.settlement, len(nodes)))
-    nodes, fit = mean_motion(mesh, part, support.patch)
-    rows, targets = fit[list(support.held)], wrench_of(support.settlement)[list(support.held)]
-    sizes = np.abs(rows).sum(axis=1)  # puts slides and turns on one footing
-    return Held(sparse.csr_array(rows / sizes[:, None]) @ _picker(nodes, mesh), targets / sizes)
+    chosen = np.kron(np.eye(2), support.axes)[list(support.held)]
+    rows = sparse.csr_array((len(chosen), mesh.unknowns))
+    for sign, patch in zip((1, -1), support.patches, strict=False):
+        nodes, fit = mean_motion(mesh, parts[patch.body], patch)
+        rows = rows + sparse.csr_array(sign * chosen @ fit) @ _picker(nodes, mesh)
+    sizes = abs(rows).sum(axis=1)  # puts slides and turns on one footing
+    return Held(
+        (sparse.diags_array(1 / sizes) @ rows).tocsr(),
+        chosen @ wrench_of(support.settlement) / sizes,
+    )
 
 
-def sprung(mesh: Mesh, part: Part, spring: Spring | Bed) -> Sprung:
+def sprung(mesh: Mesh, parts: Mapping[str, Part], spring: Spring | Bed) -> Sprung:
     if isinstance(spring, Bed):
         return _bedded(mesh, spring)
-    nodes, fit = mean_motion(mesh, part, spring.patch)
+    nodes, fit = mean_motion(mesh, parts[spring.patch.body], spring.patch)
     row = sparse.csr_array(fit[[spring.freedom]]) @ _picker(nodes, mesh)
     return Sprung(
         row, np.array([spring.stiffness]), np.array([spring.preload]), np.array([spring.pulls_only])

@@ -1,22 +1,23 @@
-"""A straight prismatic beam, exact under point and uniform loads.
+"""A straight prismatic beam, exact under point loads and linearly varying ones.
 
 It is built from the flexibility of a cantilever, which takes unsymmetric bending, shear
 deformation and an offset shear centre in one matrix (McGuire, Gallagher and Ziemian, Matrix
 Structural Analysis). Vectors are local. A wrench is (N, Vy, Vz, T, My, Mz) at the centroid.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise, product
+from itertools import pairwise
 
 import numpy as np
 
 from parts.materials import Material
 from parts.sections import Section
-from parts.vectors import Array, X, carry, wrench_of
+from parts.vectors import Array, X, carry
 
 _LEVER = carry(X) - np.eye(6)  # carry(s·X) is the identity plus s times this
-_GAUSS = (0.5 - 12**-0.5, 0.5 + 12**-0.5)  # exact for the cubics met here
+_GAUSS = ((0.5 - 0.15**0.5, 5 / 18), (0.5, 8 / 18), (0.5 + 0.15**0.5, 5 / 18))  # exact to degree 5
 
 
 def compliance(section: Section, material: Material, shear: bool) -> Array:
@@ -38,17 +39,35 @@ def torque_row(section: Section) -> Array:
 
 
 @dataclass(frozen=True, eq=False)
+class Spread:
+    """A wrench per length, linear between its values at `start` and at `end`."""
+
+    start: float
+    end: float
+    wrenches: Array
+
+    def lumps(self, kinks: list[Array]) -> Iterator[tuple[Array, Array]]:
+        """Places and point wrenches that stand for it exactly, from the first kink to the last."""
+        for low, high in pairwise(np.clip(kinks, self.start, self.end)):
+            for share, weight in _GAUSS:
+                at = low + share * (high - low)
+                mix = ((at - self.start) / (self.end - self.start))[:, None]
+                per_length = (1 - mix) * self.wrenches[0] + mix * self.wrenches[1]
+                yield at, per_length * (weight * (high - low))[:, None]
+
+
+@dataclass(frozen=True, eq=False)
 class BeamElement:
     length: float
     compliance: Array
-    point_loads: tuple[tuple[float, Array], ...]
-    per_length: Array
+    point_loads: tuple[tuple[float, Array], ...] = ()
+    spreads: tuple[Spread, ...] = ()
     rigid_ends: tuple[float, float] = (0.0, 0.0)  # lengths at each end that do not deform
 
     @cached_property
     def stiffness(self) -> Array:
         """12×12, for the motions of the start and then the end."""
-        return np.asarray(self._stretch.T @ self._tip_stiffness @ self._stretch)
+        return self._stretch.T @ self._tip_stiffness @ self._stretch
 
     @cached_property
     def fixed_end_forces(self) -> Array:
@@ -56,10 +75,10 @@ class BeamElement:
         sag = self._loaded_cantilever(np.array([self.length]))[0]
         forces = self._stretch.T @ (-self._tip_stiffness @ sag)
         forces[:6] -= self._loads_beyond(np.zeros(1), inclusive=True)[0]
-        return np.asarray(forces)
+        return forces
 
     def end_forces(self, motions: Array) -> Array:
-        return np.asarray(self.stiffness @ motions + self.fixed_end_forces)
+        return self.stiffness @ motions + self.fixed_end_forces
 
     def section_forces(self, motions: Array, xs: Array, before: bool = False) -> Array:
         """What the part beyond each x exerts on the part before it, just after or before a load."""
@@ -67,9 +86,13 @@ class BeamElement:
         return _brought_back(tip, self.length - xs) + self._loads_beyond(xs, inclusive=before)
 
     def motions_along(self, motions: Array, xs: Array) -> Array:
-        rigid = motions[:6] + np.outer(xs, _LEVER @ motions[:6])
-        tip = self._flexibility(xs, self.length) @ self.end_forces(motions)[6:]
-        return np.asarray(rigid + tip + self._loaded_cantilever(xs))
+        clamped = self._flexibility(xs, self.length) @ self.fixed_end_forces[6:]
+        return self.shapes(xs) @ motions + clamped + self._loaded_cantilever(xs)
+
+    def shapes(self, xs: Array) -> Array:
+        """Places × 6 × 12: the unloaded beam's motion there, per unit motion of its ends."""
+        rigid = np.eye(6, 12) + xs[:, None, None] * (_LEVER @ np.eye(6, 12))
+        return rigid + self._flexibility(xs, self.length) @ self.stiffness[6:]
 
     @cached_property
     def _stretch(self) -> Array:
@@ -80,42 +103,41 @@ class BeamElement:
     def _tip_stiffness(self) -> Array:
         return np.linalg.inv(self._flexibility(np.array([self.length]), self.length)[0])
 
+    @property
+    def _flexible(self) -> tuple[float, float]:
+        return self.rigid_ends[0], self.length - self.rigid_ends[1]
+
     def _flexibility(self, xs: Array, load_at: Array | float) -> Array:
         """A cantilever's motion at each x per unit wrench at `load_at`, by virtual work."""
         x, a = (each[:, None, None] for each in np.broadcast_arrays(xs, load_at))
         low, high = self._flexible
         C, reach = self.compliance, np.clip(np.minimum(x, a), low, high)
         first, second, third = ((reach**n - low**n) / n for n in (1, 2, 3))
-        return np.asarray(
+        return (
             first * C
             + (x * first - second) * (_LEVER @ C)
             + (a * first - second) * (C @ _LEVER.T)
             + (x * a * first - (x + a) * second + third) * (_LEVER @ C @ _LEVER.T)
         )
 
-    @property
-    def _flexible(self) -> tuple[float, float]:
-        return self.rigid_ends[0], self.length - self.rigid_ends[1]
-
     def _loaded_cantilever(self, xs: Array) -> Array:
-        motions = np.zeros((len(xs), 6))
+        motions, (low, high) = np.zeros((len(xs), 6)), self._flexible
         for at, wrench in self.point_loads:
             motions += self._flexibility(xs, at) @ wrench
-        low, high = self._flexible
-        kinks = np.broadcast_arrays(low, np.clip(xs, low, high), high, self.length)
-        for (start, end), share in product(pairwise(kinks), _GAUSS):
-            flexibility = self._flexibility(xs, start + share * (end - start))
-            motions += flexibility @ wrench_of(self.per_length) * (end - start)[:, None] / 2
+        kinks = list(np.broadcast_arrays(low, np.clip(xs, low, high), high, self.length))
+        for places, wrenches in (lump for spread in self.spreads for lump in spread.lumps(kinks)):
+            motions += (self._flexibility(xs, places) @ wrenches[..., None])[..., 0]
         return motions
 
     def _loads_beyond(self, xs: Array, inclusive: bool) -> Array:
-        rest = self.length - xs
-        total = _brought_back(wrench_of(self.per_length), rest / 2) * rest[:, None]
+        total, kinks = np.zeros((len(xs), 6)), [xs, np.full(len(xs), self.length)]
+        for places, wrenches in (lump for spread in self.spreads for lump in spread.lumps(kinks)):
+            total += _brought_back(wrenches, places - xs)
         for at, wrench in self.point_loads:
             beyond = at >= xs - 1e-9 if inclusive else at > xs + 1e-9
             total += _brought_back(wrench, at - xs) * beyond[:, None]
         return total
 
 
-def _brought_back(wrench: Array, distances: Array) -> Array:
-    return np.asarray(wrench + np.outer(distances, _LEVER.T @ wrench))
+def _brought_back(wrenches: Array, distances: Array) -> Array:
+    return wrenches + distances[:, None] * (wrenches @ _LEVER)

@@ -37,7 +37,12 @@ JOHNSON = Formula(
 
 
 def length_factor(frame: Frame, bar: Bar) -> float:
-    """2 for a bar that can sway (an upright, or one with a free end), else 1."""
+    """2 for a bar that can sway (an upright, or one with a free end), else 1.
+
+    A bar that is pinned at both ends can only buckle between them.
+    """
+    if len(bar.pinned) == 2:
+        return 1.0
     free_end = any(len(frame.bars_at(n)) == 1 and n not in frame.supports for n in bar.ends)
     return 2.0 if bar.upright or free_end else 1.0
 

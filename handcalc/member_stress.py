@@ -9,7 +9,18 @@ from handcalc.formula import Formula, Step
 from handcalc.stiffness import FrameSolution
 from parts.frame import Bar
 from parts.sections import Section
-from parts.units import AREA, FORCE, LENGTH, LENGTH_CUBED, MOMENT, RATIO, SECOND_MOMENT, STRESS
+from parts.shapes import Channel
+from parts.units import (
+    AREA,
+    FORCE,
+    LENGTH,
+    LENGTH_CUBED,
+    MOMENT,
+    PER_AREA,
+    RATIO,
+    SECOND_MOMENT,
+    STRESS,
+)
 from parts.vectors import Array
 
 NORMAL = Formula(
@@ -20,6 +31,13 @@ NORMAL = Formula(
     {"N": FORCE, "A": AREA, "M_y": MOMENT, "M_z": MOMENT, "y": LENGTH, "z": LENGTH}
     | dict.fromkeys(("I_y", "I_z", "I_yz"), SECOND_MOMENT),
     "Peery, Aircraft Structures",
+)
+WARPING = Formula(
+    "With restrained warping; ω is the sectorial coordinate and φ_xx the twist's second derivative",
+    "sigma = sigma_b - E * omega * phi_xx",
+    STRESS,
+    {"sigma_b": STRESS, "E": STRESS, "omega": AREA, "phi_xx": PER_AREA},
+    "Vlasov",
 )
 SHEAR = Formula(
     "Shear stress, from torque about the shear centre and from shear force",
@@ -66,31 +84,60 @@ def normal_stress(section: Section, forces: Array, points: Array) -> Array:
 def worst_stress(solution: FrameSolution, bar: Bar) -> MemberStress:
     """The bar must have a shape. It is searched from node to node, on both sides of each load."""
     xs, forces = forces_along(solution, bar)
-    row, steps = worst_of(bar.section, forces)
+    rates = solution.warping.twist(xs, 2) if solution.warping else None
+    row, steps = worst_of(bar.section, forces, rates if rates is None else (bar.material.E, rates))
     return MemberStress(float(xs[row]), forces[row], steps)
 
 
-def worst_of(section: Section, forces: Array) -> tuple[int, tuple[Step, ...]]:
-    """The worst of some rows of section forces, and its normal, shear and equivalent stress."""
+def stresses_along(solution: FrameSolution, bar: Bar, xs: Array, points: Array) -> Array:
+    """Places × points of the section: the normal stress, with any that warping adds."""
+    stresses = normal_stress(bar.section, solution.section_forces(bar, xs), points)
+    if not solution.warping:
+        return stresses
+    omega, rate = _sectorial(bar.section, points), solution.warping.twist(xs, 2)[:, None]
+    return WARPING.evaluate(sigma_b=stresses, E=bar.material.E, omega=omega, phi_xx=rate)
+
+
+def worst_of(
+    section: Section, forces: Array, warping: tuple[float, Array] | None = None
+) -> tuple[int, tuple[Step, ...]]:
+    """The worst of some rows of section forces, and the steps to its equivalent stress.
+
+    `warping` is the modulus and, for each row, the second derivative of the twist.
+    """
     corners = section.loops()[0]
     normal = normal_stress(section, forces, corners)
+    if warping:
+        (E, rates), omega = warping, _sectorial(section, corners)
+        normal = WARPING.evaluate(sigma_b=normal, E=E, omega=omega, phi_xx=rates[:, None])
     shear = SHEAR.evaluate(**_shear_inputs(section, forces.T))
     row = int(EQUIVALENT.evaluate(sigma=np.abs(normal).max(axis=1), tau=shear).argmax())
-    y, z = corners[np.abs(normal[row]).argmax()]
-    sigma = NORMAL(**_normal_inputs(section, forces[row]), y=y, z=z)
+    corner = np.abs(normal[row]).argmax()
+    steps = [
+        NORMAL(**_normal_inputs(section, forces[row]), y=corners[corner, 0], z=corners[corner, 1])
+    ]
+    if warping:
+        steps.append(WARPING(sigma_b=steps[0].value, E=E, omega=omega[corner], phi_xx=rates[row]))
     tau = SHEAR(**_shear_inputs(section, forces[row]))
-    return row, (sigma, tau, EQUIVALENT(sigma=sigma.value, tau=tau.value))
+    return row, (*steps, tau, EQUIVALENT(sigma=steps[-1].value, tau=tau.value))
+
+
+def _sectorial(section: Section, points: Array) -> Array:
+    assert isinstance(section.shape, Channel)
+    return section.shape.sectorial(points + section.properties.centroid)
 
 
 def forces_along(solution: FrameSolution, bar: Bar) -> tuple[Array, Array]:
-    """Places along a bar that take in every peak, and the section forces at each."""
+    """Places in order along a bar, with every peak; and the forces just before and after each."""
     places, forces = [], []
     for span in solution.spans_of(bar):
         element = span.element
-        xs = np.union1d(np.linspace(0, element.length, 41), [x for x, _ in element.point_loads])
-        for before in (True, False):
-            places.append(span.start + xs)
-            forces.append(element.section_forces(solution.end_motions(span), xs, before))
+        xs = np.union1d(np.linspace(0, element.length, 101), [x for x, _ in element.point_loads])
+        sides = [
+            element.section_forces(solution.end_motions(span), xs, each) for each in (True, False)
+        ]
+        places.append(span.start + np.repeat(xs, 2))
+        forces.append(np.stack(sides, axis=1).reshape(-1, 6))
     return np.concatenate(places), np.vstack(forces)
 
 

@@ -1,57 +1,56 @@
-"""The stiffness method for a rigid-jointed space frame.
+"""The stiffness method for a space frame."""
 
-Members bend over the full distance between nodes. Where a centroid misses its node, a rigid link
-spans the offset.
-"""
-
-from collections.abc import Mapping
-from dataclasses import dataclass
-from itertools import pairwise
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from handcalc.beam_element import BeamElement, compliance
+from handcalc.beam_element import torque_row
+from handcalc.spans import RigidZones, Span, node_rows, spans_of, unknown_count
+from handcalc.warping import Warping, restrained_warping, warps
 from parts.errors import InputError
-from parts.frame import Bar, Frame, LineLoad, NodeLoad, PointLoad
+from parts.frame import FREEDOMS, Bar, Frame
+from parts.loads import NodeLoad
 from parts.vectors import Array, Indices, Mask, carry, norm, wrench_of
-
-RigidZones = Mapping[tuple[str, str], float]  # by bar and node: how far from it the bar is rigid
-
-
-@dataclass(frozen=True, eq=False)
-class Span:
-    """The part of a bar between two neighbouring nodes."""
-
-    bar: Bar
-    nodes: tuple[str, str]
-    element: BeamElement
-    to_local: Array  # 12×12: from the nodes' global motions to the element's own
-
-    @property
-    def start(self) -> float:
-        return self.bar.stations[self.nodes[0]]
 
 
 @dataclass(frozen=True, eq=False)
 class FrameSolution:
     frame: Frame
     spans: tuple[Span, ...]
-    motions: dict[str, Array]  # three displacements, then three rotations
+    unknowns: Array
     reactions: dict[str, Array]
+    warping: Warping | None = None  # for a channel on its own, whose ends can restrain it
+
+    @property
+    def motions(self) -> dict[str, Array]:
+        """By node: three displacements, then three rotations."""
+        if not self.warping:
+            return {node: self.unknowns[rows] for node, rows in node_rows(self.frame).items()}
+        (bar,) = self.frame.bars
+        local = self.local_motions(bar, np.array(list(bar.stations.values())))
+        return dict(
+            zip(bar.stations, (local.reshape(-1, 3) @ bar.axes).reshape(-1, 6), strict=True)
+        )
 
     def spans_of(self, bar: Bar) -> list[Span]:
         return [span for span in self.spans if span.bar.name == bar.name]
 
     def end_motions(self, span: Span) -> Array:
-        return np.asarray(span.to_local @ np.concatenate([self.motions[n] for n in span.nodes]))
+        return span.to_local @ self.unknowns[span.unknowns]
+
+    def local_motions(self, bar: Bar, xs: Array) -> Array:
+        """Of the centroid, in the bar's own axes."""
+        rows = np.zeros((len(xs), 6))
+        for span, here in self._shared_out(bar, xs):
+            rows[here] = span.element.motions_along(self.end_motions(span), xs[here] - span.start)
+        if self.warping:  # the section turns less, about its shear centre
+            rows += np.outer(self.warping.twist(xs) - rows[:, 3], torque_row(bar.section))
+        return rows
 
     def displacements(self, bar: Bar, xs: Array) -> Array:
         """Of the centroid, in global axes."""
-        rows = np.zeros((len(xs), 3))
-        for span, here in self._shared_out(bar, xs):
-            local = span.element.motions_along(self.end_motions(span), xs[here] - span.start)
-            rows[here] = local[:, :3] @ bar.axes
-        return rows
+        return self.local_motions(bar, xs)[:, :3] @ bar.axes
 
     def section_forces(self, bar: Bar, xs: Array) -> Array:
         """(N, Vy, Vz, T, My, Mz) in the bar's own axes; tension is positive."""
@@ -64,12 +63,12 @@ class FrameSolution:
         """What a node exerts on the bar that ends there: a global wrench about the node."""
         span = next(span for span in self.spans_of(bar) if node in span.nodes)
         forces = span.to_local.T @ span.element.end_forces(self.end_motions(span))
-        return np.asarray(forces.reshape(2, 6)[span.nodes.index(node)])
+        return forces[:12].reshape(2, 6)[span.nodes.index(node)]
 
     def _shared_out(self, bar: Bar, xs: Array) -> list[tuple[Span, Mask]]:
         spans = self.spans_of(bar)
         index = np.searchsorted([span.start for span in spans[1:]], xs)
-        return [(span, index == number) for number, span in enumerate(spans)]
+        return [(span, index == n) for n, span in enumerate(spans) if (index == n).any()]
 
 
 def solve(frame: Frame, shear: bool = True, rigid: RigidZones | None = None) -> FrameSolution:
@@ -77,86 +76,89 @@ def solve(frame: Frame, shear: bool = True, rigid: RigidZones | None = None) -> 
 
     Without `shear`, members neither shear nor twist under a load that misses the shear centre.
     """
-    spans = tuple(span for bar in frame.bars for span in _spans(frame, bar, shear, rigid or {}))
-    rows = {node: 6 * index + np.arange(6) for index, node in enumerate(frame.nodes)}
-    stiffness, loads = _assemble(frame, spans, rows)
-    motions, free = np.zeros(len(loads)), np.ones(len(loads), dtype=bool)
+    return solve_each([frame], shear, rigid)[0]
+
+
+def solve_each(
+    frames: Sequence[Frame], shear: bool = True, rigid: RigidZones | None = None
+) -> list[FrameSolution]:
+    """Frames that differ only in their loads, on one factorisation."""
+    spans = [spans_of(frame, shear, rigid or {}) for frame in frames]
+    loads = np.column_stack([_loads(*each) for each in zip(frames, spans, strict=True)])
+    stiffness = np.zeros((len(loads), len(loads)))
+    for span in spans[0]:
+        own = span.to_local.T @ span.element.stiffness @ span.to_local
+        stiffness[np.ix_(span.unknowns, span.unknowns)] += own
+    held, settlements = held_rows(frames[0])
+    free, unknowns = np.setdiff1d(np.arange(len(loads)), held), np.zeros_like(loads)
+    unknowns[held] = settlements[:, None]
+    springs = spring_stiffness(frames[0], len(loads))
+    sprung = (stiffness + np.diag(springs))[np.ix_(free, free)]
+    unknowns[free] = np.linalg.solve(sprung, (loads - stiffness @ unknowns)[free])
+    reactions = -springs[:, None] * unknowns
+    reactions[held] = (stiffness @ unknowns - loads)[held]
+    columns = zip(frames, spans, unknowns.T, loads.T, reactions.T, strict=True)
+    return [_solution(*each, shear) for each in columns]
+
+
+def held_rows(frame: Frame) -> tuple[Indices, Array]:
+    """The unknowns that supports hold, and what they are held at."""
+    rows, supports = node_rows(frame), frame.supports.items()
+    held = [row for node, support in supports for row in rows[node][support.indices]]
+    values = [x for _, support in supports for x in wrench_of(support.settlement)[support.indices]]
+    return np.array(held, dtype=np.intp), np.array(values)
+
+
+def spring_stiffness(frame: Frame, size: int) -> Array:
+    rows, springs = node_rows(frame), np.zeros(size)
     for node, support in frame.supports.items():
-        held = rows[node][support.indices]
-        motions[held], free[held] = wrench_of(support.settlement)[support.indices], False
-    if free.any():
-        rest = (loads - stiffness @ motions)[free]
-        motions[free] = np.linalg.solve(stiffness[np.ix_(free, free)], rest)
-    reactions = np.where(free, 0.0, stiffness @ motions - loads)
-    _check_balance(frame, loads.reshape(-1, 6), reactions.reshape(-1, 6))
-    return FrameSolution(
-        frame,
-        spans,
-        {node: motions[rows[node]] for node in frame.nodes},
-        {node: reactions[rows[node]] for node in frame.supports},
-    )
+        for freedom, stiffness in support.springs.items():
+            springs[rows[node][FREEDOMS.index(freedom)]] = stiffness
+    return springs
 
 
-def _assemble(
-    frame: Frame, spans: tuple[Span, ...], rows: dict[str, Indices]
-) -> tuple[Array, Array]:
-    size = 6 * len(frame.nodes)
-    stiffness, loads = np.zeros((size, size)), np.zeros(size)
+def _loads(frame: Frame, spans: tuple[Span, ...]) -> Array:
+    rows, loads = node_rows(frame), np.zeros(unknown_count(frame))
     for span in spans:
-        both = np.concatenate([rows[node] for node in span.nodes])
-        stiffness[np.ix_(both, both)] += span.to_local.T @ span.element.stiffness @ span.to_local
-        loads[both] -= span.to_local.T @ span.element.fixed_end_forces
+        loads[span.unknowns] -= span.to_local.T @ span.element.fixed_end_forces
     for load in frame.loads:
         if isinstance(load, NodeLoad):
             loads[rows[load.node]] += load.wrench
-    return stiffness, loads
+    return loads
 
 
-def _spans(frame: Frame, bar: Bar, shear: bool, rigid: RigidZones) -> list[Span]:
-    turn = np.kron(np.eye(2), bar.axes)
-    slices = compliance(bar.section, bar.material, shear)
-    points = [_on_centroid(bar, load) for load in point_loads(frame, bar)]
-    spans = []
-    for (first, start), (second, end) in pairwise(bar.stations.items()):
-        here = tuple((x - start, turn @ wrench) for x, wrench in points if x <= end)
-        points = [(x, wrench) for x, wrench in points if x > end]
-        per_length = bar.axes @ uniform_load(frame, bar, (start + end) / 2)
-        to_local = np.zeros((12, 12))
-        to_local[:6, :6] = turn @ carry(bar.point(start) - frame.nodes[first])
-        to_local[6:, 6:] = turn @ carry(bar.point(end) - frame.nodes[second])
-        near, far = (min(rigid.get((bar.name, n), 0.0), (end - start) / 3) for n in (first, second))
-        element = BeamElement(end - start, slices, here, per_length, (near, far))
-        spans.append(Span(bar, (first, second), element, to_local))
-    return spans
+def _solution(
+    frame: Frame,
+    spans: tuple[Span, ...],
+    unknowns: Array,
+    loads: Array,
+    reactions: Array,
+    shear: bool,
+) -> FrameSolution:
+    rows = node_rows(frame)
+    solution = FrameSolution(
+        frame, spans, unknowns, {n: reactions[rows[n]] for n in frame.supports}
+    )
+    _check_balance(solution, loads)
+    if not (shear and warps(frame)):
+        return solution
+    bar = frame.bars[0]
+    warping = restrained_warping(
+        frame, lambda xs: solution.section_forces(bar, xs) @ torque_row(bar.section)
+    )
+    return replace(solution, warping=warping)
 
 
-def point_loads(frame: Frame, bar: Bar) -> list[PointLoad]:
-    return [load for load in frame.loads if isinstance(load, PointLoad) and load.bar == bar.name]
-
-
-def uniform_load(frame: Frame, bar: Bar, x: float) -> Array:
-    """The force per length at `x`, own weight included."""
-    total = frame.weight_per_length(bar)
-    for load in frame.loads:
-        if isinstance(load, LineLoad) and load.bar == bar.name:
-            start, end = sorted((bar.stations[load.start], bar.stations[load.end]))
-            total = total + load.per_length * (start < x < end)
-    return total
-
-
-def _on_centroid(bar: Bar, load: PointLoad) -> tuple[float, Array]:
-    x = min(max(float(bar.along(load.point)), 0.0), bar.length)
-    return x, carry(load.point - bar.point(x)).T @ load.wrench
-
-
-def _check_balance(frame: Frame, loads: Array, reactions: Array) -> None:
+def _check_balance(solution: FrameSolution, loads: Array) -> None:
     """Round-off swamps the answer when some members are vastly stiffer than others."""
-    points = np.array(list(frame.nodes.values()))
-    scale = np.repeat([1.0, 1 / frame.size], 3)
-    arms = points - points.mean(axis=0)
-    total = np.sum([carry(a).T @ w for a, w in zip(arms, loads + reactions, strict=True)], axis=0)
-    size = np.abs(loads * scale).sum() + np.abs(reactions * scale).sum()
-    if not norm(total * scale) <= 1e-4 * size + 1e-6:
+    frame, rows = solution.frame, node_rows(solution.frame)
+    centre, scale = np.mean(list(frame.nodes.values()), axis=0), np.repeat([1.0, 1 / frame.size], 3)
+    acting = [(node, loads[rows[node]]) for node in frame.nodes] + list(solution.reactions.items())
+    wrenches = [carry(frame.nodes[node] - centre).T @ wrench for node, wrench in acting]
+    for index, (name, _) in enumerate(frame.pins):
+        turning = loads[6 * len(rows) + 2 * index :][:2] @ frame.bar(name).axes[1:]
+        wrenches.append(wrench_of(np.zeros(3), turning))
+    if not norm(np.sum(wrenches, axis=0) * scale) <= 1e-4 * np.abs(wrenches * scale).sum() + 1e-6:
         raise InputError(
             "The stiffness equations cannot be solved accurately: the reactions do not balance "
             "the loads. Look for nodes almost on top of each other, or a slip in a section's size."

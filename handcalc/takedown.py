@@ -6,15 +6,16 @@ Sideways loads, applied moments and the stiffness of the joints are left to the 
 
 from collections import defaultdict
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
 from handcalc.columns import critical_load
 from handcalc.formula import Formula, Step
 from handcalc.simple_beams import BENDING, SimpleBeam
-from handcalc.stiffness import point_loads, uniform_load
-from parts.frame import Bar, Frame, NodeLoad
+from handcalc.spans import along, line_loads, point_loads
+from parts.frame import Bar, Frame
+from parts.loads import NodeLoad
 from parts.units import AREA, FORCE, STRESS
 from parts.vectors import Z, across, norm, unit
 
@@ -63,7 +64,7 @@ def take_down(frame: Frame) -> Takedown:
 
 def _building_order(frame: Frame) -> list[tuple[Bar, list[str]]]:
     """Bars in an order they could be put up in, each with the nodes it then bears on."""
-    held = {node for node, support in frame.supports.items() if "z" in support.held}
+    held = {node for node, support in frame.supports.items() if 2 in support.restrained}
     waiting = list(frame.bars)
     order: list[tuple[Bar, list[str]]] = []
     while True:
@@ -94,8 +95,9 @@ def _column(
 ) -> list[SimpleMember]:
     load = sum(weights.pop(node, 0.0) for node in bar.stations if node not in bearings)
     load -= sum(each.wrench[2] for each in point_loads(frame, bar))
-    for start, end in pairwise(bar.stations.values()):
-        load -= uniform_load(frame, bar, (start + end) / 2)[2] * (end - start)
+    load -= sum(
+        each.forces[:, 2].mean() * (each.end - each.start) for each in line_loads(frame, bar)
+    )
     weights[min(bearings, key=lambda node: frame.nodes[node][2])] += load
     stress = DIRECT(P=load, A=bar.section.properties.area)
     steps = (stress, *critical_load(frame, bar))
@@ -107,7 +109,7 @@ def _beams(
 ) -> list[SimpleMember]:
     loads = [(x, weights.pop(n, 0.0)) for n, x in bar.stations.items() if n not in bearings]
     for each in point_loads(frame, bar):
-        loads.append((min(max(float(bar.along(each.point)), 0.0), bar.length), -each.wrench[2]))
+        loads.append((along(bar, each.point), -each.wrench[2]))
     stretches = [(pair, False) for pair in pairwise(bearings)]
     overhangs = ((bearings[0], bar.ends[0]), (bearings[-1], bar.ends[1]))
     stretches += [(pair, True) for pair in overhangs if pair[0] != pair[1]]
@@ -130,18 +132,36 @@ def _simple_beam(
     frame: Frame, bar: Bar, nodes: tuple[str, str], loads: list[tuple[float, float]], free: bool
 ) -> SimpleBeam:
     start, end = (bar.stations[node] for node in nodes)
-    inside = [x for x in bar.stations.values() if min(start, end) <= x <= max(start, end)]
-    parts = [(a, b, -uniform_load(frame, bar, (a + b) / 2)[2]) for a, b in pairwise(inside)]
-    w = min(load for _, _, load in parts)
-    # What is not spread over the whole length is gathered at its middle.
-    loads = loads + [((a + b) / 2, (load - w) * (b - a)) for a, b, load in parts]
-    x, weight = np.array(sorted(load for load in loads if load[1])).reshape(-1, 2).T
+    w, lumps = _spread(frame, bar, min(start, end), max(start, end))
+    totals: dict[float, float] = defaultdict(float)
+    for place, load in sorted(loads + lumps):
+        totals[round(place, 6)] += load
+    x, weight = np.array([each for each in totals.items() if abs(each[1]) > 1e-9]).reshape(-1, 2).T
     slope = norm(across(Z, bar.direction))
     y, z = bar.axes[1:] @ unit(across(Z, bar.direction))
     area = bar.section.properties
     second = area.Iz * y**2 + area.Iy * z**2 + 2 * area.Iyz * y * z
     length, E = abs(end - start), bar.material.E
     return SimpleBeam(length, weight * slope, np.abs(x - start), w * slope, E, second, free)
+
+
+def _spread(
+    frame: Frame, bar: Bar, low: float, high: float
+) -> tuple[float, list[tuple[float, float]]]:
+    """The part of the line loads that is even all along, and the rest gathered at its thirds."""
+    lines = [each for each in line_loads(frame, bar) if low < (each.start + each.end) / 2 < high]
+    edges = np.unique([low, high, *(x for each in lines for x in (each.start, each.end))])
+    cells = [(a, b, np.zeros(2)) for a, b in pairwise(edges)]
+    for each, (a, b, ends) in product(lines, cells):
+        if each.start < (a + b) / 2 < each.end:
+            ends -= np.interp([a, b], [each.start, each.end], each.forces[:, 2])
+    w = float(min(ends.min() for _, _, ends in cells))
+    lumps = [
+        (a + (b - a) * k / 3, (ends[k - 1] - w) * (b - a) / 2)
+        for a, b, ends in cells
+        for k in (1, 2)
+    ]
+    return w, lumps
 
 
 def _worked(bar: Bar, nodes: tuple[str, str], beam: SimpleBeam, load: float) -> SimpleMember:

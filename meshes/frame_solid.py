@@ -3,7 +3,7 @@
 import numpy as np
 
 from meshes.model import Model
-from meshes.occ import Tag, conforming, extruded, occ, polygon, polyhedron, section_face
+from meshes.occ import Tag, box, conforming, extruded, occ, polygon, polyhedron, section_face
 from parts.convex import Plane
 from parts.cut_bar import CutBar
 from parts.frame import Bar
@@ -15,7 +15,11 @@ def build(part: tuple[Weldment, dict[str, list[float]]]) -> Model:
     weldment, sections = part
     solids = {name: _cut_bar(cut) for name, cut in weldment.cut.items()}
     faces = [_section(weldment.frame.bar(name), x) for name, xs in sections.items() for x in xs]
-    return Model(conforming(solids, faces))
+    frame = weldment.frame
+    if frame.deck:
+        solids[frame.deck.name] = [box(*frame.deck.box)]
+    apart = [(name, other.name) for name, node in frame.pins for other in frame.bars_at(node)]
+    return Model(conforming(solids, faces), tuple(apart))
 
 
 def _cut_bar(cut: CutBar) -> list[Tag]:

@@ -17,8 +17,9 @@ from parts.frame import Bar, Frame
 from parts.shapes import Round
 from parts.vectors import Array, across, norm, unit
 
-# Cosines of the angle between two bars: 100° and 139°.
-_SHALLOW, _END_ON = -0.17, -0.75
+# Cosines of the angle between two bars: 60°, 100° and 139°.
+_SQUARE, _SHALLOW, _END_ON = 0.5, -0.17, -0.75
+_PIN_GAP = 2.0  # mm
 _ROUND_MARGIN = 2.0  # mm of host beyond a round bar, which would else meet its end at a point
 _SADDLE_STOPS = 0.35  # radii short of a round host's axis, so that no feather edge is left
 
@@ -29,22 +30,32 @@ def cut_to_fit(frame: Frame) -> dict[str, CutBar]:
     for node in frame.nodes:
         meeting = [cut[bar.name] for bar in frame.bars_at(node)]
         if len(meeting) > 1:
-            cut |= {each.bar.name: each for each in _fit(meeting, node)}
+            cut |= {each.bar.name: each for each in _fit(meeting, node, frame.mitred)}
     return cut
 
 
-def _fit(meeting: list[CutBar], node: str) -> list[CutBar]:
-    first, *others = meeting
-    if node in first.bar.ends:
-        if len(others) == 1 and (plane := _mitre(first.bar, others[0].bar, node)):
-            facing = Plane(-plane.normal, -plane.offset)
-            return [first.ending(node, End(plane)), others[0].ending(node, End(facing))]
-        beyond = max(_cover(first.bar, other.bar, node) for other in others)
-        first = first.ending(node, _square(first.bar, node, beyond))
+def _fit(meeting: list[CutBar], node: str, mitred: bool) -> list[CutBar]:
+    first, second, *others = meeting
     placed = [first]
-    for other in others:
-        placed.append(_cope(other, placed, node))
+    if node in first.bar.ends:
+        limit = _SQUARE if mitred else _SHALLOW if not others else -2.0
+        if plane := _mitre(first.bar, second.bar, node, limit):
+            facing = Plane(-plane.normal, -plane.offset)
+            placed = [first.ending(node, End(plane)), second.ending(node, End(facing))]
+        else:
+            beyond = max(_cover(first.bar, other.bar, node) for other in meeting[1:])
+            placed = [first.ending(node, _square(first.bar, node, beyond))]
+    for other in meeting[len(placed) :]:
+        coped = _cope(other, placed, node)
+        placed.append(_stopped_short(coped, node) if node in other.bar.pinned else coped)
     return placed
+
+
+def _stopped_short(coped: CutBar, node: str) -> CutBar:
+    """A pinned bar is sawn square, clear of the others. The pin and its lugs are not drawn."""
+    bar = coped.bar
+    clear = coped.whole_span[0] if node == bar.ends[0] else bar.length - coped.whole_span[1]
+    return coped.ending(node, _square(bar, node, -max(clear, 0.0) - _PIN_GAP))
 
 
 def _sawn(bar: Bar, beyond: float = 0.0) -> CutBar:
@@ -56,10 +67,10 @@ def _square(bar: Bar, node: str, beyond: float = 0.0) -> End:
     return End(Plane.through(bar.point(bar.stations[node]) + beyond * outward, outward))
 
 
-def _mitre(first: Bar, second: Bar, node: str) -> Plane | None:
-    """Where the bend is shallow and the two cut faces match, or the bars meet end on."""
+def _mitre(first: Bar, second: Bar, node: str, limit: float) -> Plane | None:
+    """Where the bend is within `limit` and the cut faces match, or the bars meet end on."""
     cosine = first.outward(node) @ second.outward(node)
-    if cosine >= _SHALLOW:
+    if cosine >= limit or node in second.pinned:
         return None
     normal = unit(first.outward(node) - second.outward(node))
     plane = Plane.through(first.point(first.stations[node]), normal)

@@ -32,6 +32,7 @@ class Member:
     material: Material
     up: Array | None = None
     roll: float = 0.0
+    pinned: tuple[str, ...] = ()  # which of its two nodes
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,7 +131,11 @@ def _runs(nodes: Mapping[str, Array], spans: list[_Span]) -> list[list[_Span]]:
     run_of = {span: [span] for span in spans}
     for node in nodes:
         meeting = [span for span in spans if node in span.nodes]
-        pairs = [pair for pair in combinations(meeting, 2) if _same_stock(*pair)]
+        pairs = [
+            pair
+            for pair in combinations(meeting, 2)
+            if _same_stock(*pair) and not any(node in s.member.pinned for s in pair)
+        ]
         if pairs:
             first, second = min(pairs, key=lambda pair: pair[0].member is not pair[1].member)
             run = sorted(run_of[first] + run_of[second], key=spans.index)
@@ -161,5 +166,6 @@ def _bar(nodes: Mapping[str, Array], run: list[_Span], taken: set[str]) -> Bar:
     if name in taken:  # a member parted by another that crosses it
         name = f"{name}:{order[0]}-{order[-1]}"
     stations = {node: along[node] - along[order[0]] for node in order}
+    pinned = tuple(node for span in run for node in span.nodes if node in span.member.pinned)
     section, material = first.member.section, first.member.material
-    return Bar(name, section, material, nodes[order[0]], first.axes, stations)
+    return Bar(name, section, material, nodes[order[0]], first.axes, stations, pinned)

@@ -1,7 +1,7 @@
 """Refuse a frame that can move without bending, and say in words how it would move.
 
-Every joint is welded, so a connected set of bars can only move as one rigid body. That makes the
-test exact, whatever the loads and however slender the members.
+Each bar is taken as rigid, which makes the test exact, whatever the loads and however slender the
+members. Bars that are welded together can only move as one body.
 """
 
 import numpy as np
@@ -31,6 +31,37 @@ def refuse_mechanism(frame: Frame) -> None:
         words = motions[0] if len(motions) == 1 else f"{', '.join(motions[:-1])} and {motions[-1]}"
         message = f"{subject}{cause} is a mechanism: it is free to {words}. {mend}"
         raise InputError(message, ("supports",))
+    if frame.pins:
+        _refuse_linkage(frame)
+
+
+def _refuse_linkage(frame: Frame) -> None:
+    """A pin passes on three slides and the twist of its bar, and no more."""
+    centre, count = np.mean(list(frame.nodes.values()), axis=0), len(frame.bars)
+    rows = [np.zeros((6 * count, 6 * count))]
+    for node, point in frame.nodes.items():
+        at_node = carry((point - centre) / frame.size)
+        first, *others = (
+            np.kron(np.eye(count)[frame.bars.index(b)], at_node) for b in frame.bars_at(node)
+        )
+        for bar, motion in zip(frame.bars_at(node)[1:], others, strict=True):
+            rows.append(
+                (np.kron(np.eye(2), bar.axes) @ (motion - first))[: 4 if node in bar.pinned else 6]
+            )
+        if node in frame.supports:
+            rows.append(first[frame.supports[node].restrained])
+    _, strengths, motions = np.linalg.svd(np.vstack(rows), full_matrices=False)
+    moving = (
+        np.abs(motions[strengths < _FREE]).reshape(-1, count, 6).max(axis=(0, 2), initial=0) > 1e-4
+    )
+    if moving.any():
+        bars = [bar for bar, moves in zip(frame.bars, moving, strict=True) if moves]
+        pins = dict.fromkeys(n for name, n in frame.pins if any(n in bar.stations for bar in bars))
+        raise InputError(
+            f"The frame is a mechanism: {', '.join(bar.name for bar in bars)} can swing about the "
+            f"pins at {', '.join(pins)}. Weld one of those ends, add a brace, or hold a node.",
+            ("members",),
+        )
 
 
 def _connected(frame: Frame) -> list[list[str]]:
@@ -46,7 +77,7 @@ def _free_motions(frame: Frame, nodes: list[str]) -> list[str]:
     """Slides first, then turns. Lengths are scaled so that both weigh alike."""
     centre = np.mean([frame.nodes[node] for node in nodes], axis=0)
     points = {node: (frame.nodes[node] - centre) / frame.size for node in nodes}
-    held = {node: frame.supports[node].indices for node in nodes if node in frame.supports}
+    held = {node: frame.supports[node].restrained for node in nodes if node in frame.supports}
     rows = np.vstack([np.zeros((6, 6))] + [carry(points[node])[held[node]] for node in held])
     slides = [f"slide along {'xyz'[axis]}" for axis in range(3) if not rows[:, axis].any()]
     follow = -np.linalg.pinv(rows[:, :3]) @ rows[:, 3:]  # the shift that suits each turn best

@@ -190,6 +190,16 @@ class Channel(_Folded):
         web, flange = self.width - t, self.height - t / 2
         return self.width / 2, t / 2 - 3 * flange**2 / (6 * flange + web)
 
+    def sectorial(self, points: Array) -> Array:
+        """Minus how far each point (y, z) moves lengthwise, per unit rate of twist."""
+        y, z = self.shear_centre()
+        return (points[:, 0] - y) * (points[:, 1] + z - self.thickness)
+
+    def warping_constant(self) -> float:
+        t = self.thickness
+        web, flange = self.width - t, self.height - t / 2
+        return t * flange**3 * web**2 / 12 * (3 * flange + 2 * web) / (6 * flange + web)
+
     def shear_areas(self) -> tuple[float, float]:
         return 5 / 6 * self.width * self.thickness, 5 / 3 * self.height * self.thickness
 

@@ -8,6 +8,7 @@ import numpy as np
 from parts.bolted_joint import BoltedJoint
 from parts.errors import Key
 from parts.frame import Machine, Support
+from parts.loads import PERMANENT
 from parts.materials import Material
 from parts.sections import Section
 from parts.vectors import GRAVITY, Array, Z, carry, wrench_of
@@ -46,6 +47,9 @@ class Stand:
     self_weight: bool = True
     bolts: Mapping[str, BoltedJoint] = field(default_factory=dict)  # by machine
     foot_bolts: BoltedJoint | None = None
+    mitred: bool = False  # the top's rails are mitred, and the legs stand under them
+    top_plate: float | None = None  # its thickness
+    foot_plates: tuple[float, float] | None = None  # their side and thickness
 
     @property
     def rests_on_floor(self) -> bool:
@@ -53,14 +57,15 @@ class Stand:
         return not self.foot_bolts and (not self.feet or max(self.feet.indices) < 3)
 
 
-def machine_wrench(machine: Machine, side_load: tuple[float, float]) -> Array:
-    """All that a machine puts on the stand, about the centre of its footprint."""
-    force = machine.mass * GRAVITY * np.array([*side_load, -1.0])
-    return machine.drive + wrench_of(force, np.cross(machine.centre_height * Z, force))
+def machine_wrenches(machine: Machine, side_load: tuple[float, float]) -> dict[str, Array]:
+    """By load case, what a machine puts on the stand, about the centre of its footprint."""
+    weight, push = machine.mass * GRAVITY * np.array([[0, 0, -1.0], [*side_load, 0]])
+    tipping = np.cross(machine.centre_height * Z, push)
+    cases = {PERMANENT: wrench_of(weight), "side": wrench_of(push, tipping), "drive": machine.drive}
+    return {case: wrench for case, wrench in cases.items() if wrench.any()}
 
 
-def foot_forces(machine: Machine, side_load: tuple[float, float]) -> Array:
+def foot_forces(machine: Machine, wrench: Array) -> Array:
     """What each foot puts on the stand, the machine being rigid and its feet alike."""
     moves = np.vstack([carry(arm)[:3] for arm in machine.feet() - machine.centre])
-    motion = np.linalg.solve(moves.T @ moves, machine_wrench(machine, side_load))
-    return (moves @ motion).reshape(4, 3)
+    return (moves @ np.linalg.solve(moves.T @ moves, wrench)).reshape(4, 3)

@@ -12,10 +12,11 @@ from string import ascii_uppercase
 import numpy as np
 
 from parts.errors import InputError, Key
-from parts.frame import Bar, Frame, Load, Machine, NodeLoad, PointLoad, Support
-from parts.sections import Section
+from parts.frame import Bar, Deck, Frame, Machine, Support
+from parts.loads import Load, NodeLoad, PointLoad
+from parts.sections import Section, section_named
 from parts.shapes import Channel, Round
-from parts.stand import CrossMembers, Level, Stand, foot_forces
+from parts.stand import CrossMembers, Level, Stand, foot_forces, machine_wrenches
 from parts.vectors import Array, X, Y, Z, wrench_of
 
 # Each corner's inward directions, anticlockwise from the origin.
@@ -23,6 +24,7 @@ _CORNERS = {
     "front-left": (X, Y), "front-right": (-X, Y), "back-right": (-X, -Y), "back-left": (X, -Y),
 }  # fmt: skip
 _SIDES = {"front": (Y, 0, 1), "back": (-Y, 3, 2), "left": (X, 0, 3), "right": (-X, 1, 2)}
+_DECK = "top-plate"
 _CLEARANCE = 2.0  # mm; the least gap between members that are not welded to each other
 
 
@@ -32,10 +34,27 @@ def frame_of(stand: Stand) -> Frame:
     layout = _Layout(stand)
     for level in stand.levels:
         layout.add_level(level)
-    legs = layout.finish_legs()
-    bars = tuple(_in_order(bar) for bar in [*legs, *layout.bars.values()])
-    loads = tuple(layout.loads)
-    return Frame(layout.nodes, bars, _supports(stand), loads, stand.self_weight, stand.machines)
+    legs, tops = layout.finish_legs(), [f"top-{side}" for side in _SIDES]
+    first = [layout.bars.pop(name) for name in tops] if stand.mitred else []
+    bars = tuple(_in_order(bar) for bar in [*first, *legs, *layout.bars.values()])
+    frame = Frame(layout.nodes, bars, _supports(stand), tuple(layout.loads), stand.self_weight)
+    return replace(frame, machines=stand.machines, mitred=stand.mitred, deck=_deck(stand, bars))
+
+
+def _deck(stand: Stand, bars: tuple[Bar, ...]) -> Deck | None:
+    if not stand.top_plate:
+        return None
+    if any(
+        isinstance(bar.section.shape, Round) for bar in bars if not bar.name.startswith("shelf")
+    ):
+        raise InputError(
+            "A plate cannot lie flat on round bars. Use angle or tube.", ("top_plate",)
+        )
+    top = stand.levels[0].height
+    box = np.array([[0, 0, top], [stand.width, stand.depth, top + stand.top_plate]])
+    across = [bar for bar in bars if bar.name.startswith("top-") and abs(bar.direction[1]) > 0.5]
+    carriers = sorted((sum(_faces(bar, X)) / 2, bar.name) for bar in across)
+    return Deck(_DECK, box, stand.material, {name: x for x, name in carriers})
 
 
 def _supports(stand: Stand) -> dict[str, Support]:
@@ -48,14 +67,19 @@ def _supports(stand: Stand) -> dict[str, Support]:
 
 def _check_heights(stand: Stand) -> None:
     top, *shelves = stand.levels
-    floor = Level("the floor", 0.0, top.rails, (), top.key)
+    floor = Level(
+        "the floor", stand.foot_plates[1] if stand.foot_plates else 0.0, top.rails, (), top.key
+    )
     for lower, upper in pairwise([floor, *sorted(shelves, key=lambda each: each.height), top]):
         low, high = _extent(upper.rails, _rail_axes(upper.rails, Y), Z)
         room = high - low + _CLEARANCE
         if upper.height - lower.height >= room:
             continue
         if lower is floor:
-            message = f"Its rails would run into the floor. It must be at least {room:g} mm high."
+            message = (
+                f"Its rails would run into the floor. It must be at least {floor.height + room:g} "
+                "mm high."
+            )
             raise InputError(message, (*upper.key, "height"))
         message = (
             f"This shelf is in the way of {upper.name}. It can be at most {upper.height - room:g} "
@@ -106,22 +130,41 @@ class _Layout:
 
     def add_level(self, level: Level) -> None:
         self._check_room(level)
-        drop = _extent(level.rails, _rail_axes(level.rails, Y), Z)[1]
-        corners = [self._node(leg.origin + (level.height - drop) * Z) for leg in self.legs]
+        rails = {
+            s: self._rail(level, s, inward, self.legs[leg])
+            for s, (inward, leg, _) in _SIDES.items()
+        }
+        corners = self._corner_nodes(level, rails)
         self.legs = [self._join(leg, node) for leg, node in zip(self.legs, corners, strict=True)]
-        for side, (inward, first, second) in _SIDES.items():
-            rail = self._rail(level, side, inward, self.legs[first])
-            self.bars[rail.name] = self._join(rail, corners[first], corners[second])
+        for side, (_, first, second) in _SIDES.items():
+            self.bars[rails[side].name] = self._join(rails[side], corners[first], corners[second])
         for group in level.cross_members:
             self._add_group(level, group)
         for index, machine in enumerate(self.stand.machines):
-            if machine.centre[2] == level.height:
+            if self._stands_on(level, machine):
                 self._add_machine(level, machine, corners, ("machines", index))
 
     def finish_legs(self) -> list[Bar]:
-        feet = {f"foot{number}": leg for number, leg in enumerate(self.legs, start=1)}
-        self.nodes |= {name: leg.origin for name, leg in feet.items()}
-        return [self._join(leg, name) for name, leg in feet.items()]
+        """The legs, after the plates that they stand on, if any."""
+        plates, legs = [], []
+        for number, leg in enumerate(self.legs, start=1):
+            foot = end = f"foot{number}"
+            self.nodes[foot] = leg.origin
+            if self.stand.foot_plates:
+                (side, thickness), end = self.stand.foot_plates, f"sole{number}"
+                self.nodes[end] = leg.origin + thickness * Z
+                section = section_named(f"flat {side:.4f}x{side:.4f}")
+                plate = Bar(
+                    f"foot-plate{number}",
+                    section,
+                    leg.material,
+                    leg.origin,
+                    np.array([Z, X, Y]),
+                    {},
+                )
+                plates.append(self._join(plate, foot, end))
+            legs.append(self._join(leg, end))
+        return plates + legs
 
     def _check_room(self, level: Level) -> None:
         least = 2 * max(self.stand.legs.size, level.rails.size) + 10
@@ -178,7 +221,7 @@ class _Layout:
                 self._add_cross_member(level, group.section, x, width / 2, key)
             return
         for index, machine in enumerate(self.stand.machines):
-            for foot in machine.feet() if machine.centre[2] == level.height else []:
+            for foot in machine.feet() if self._stands_on(level, machine) else []:
                 self._check_on_stand(machine, foot, ("machines", index))
                 if not self._under(level, foot) and self._corner_under(foot) is None:
                     place = (foot[0], machine.centre[0], ("machines", index))
@@ -233,18 +276,38 @@ class _Layout:
         return carriers[0] if carriers else None
 
     def _add_machine(self, level: Level, machine: Machine, corners: list[str], key: Key) -> None:
-        forces = foot_forces(machine, self.stand.side_load)
-        for foot, force in zip(machine.feet(), forces, strict=True):
-            self._check_on_stand(machine, foot, key)
-            if (corner := self._corner_under(foot)) is not None:
-                moment = np.cross(foot - self.nodes[corners[corner]], force)
-                self.loads.append(NodeLoad(corners[corner], wrench_of(force, moment)))
-            elif bar := self._under(level, foot):
-                self.loads.append(PointLoad(bar.name, foot, wrench_of(force), machine.name))
-            else:
-                raise InputError(
-                    f"A foot of {machine.name}, at x = {foot[0]:g}, y = {foot[1]:g} mm, has no "
-                    f"member under it. Add a cross-member at {foot[0]:g}, or leave out their "
-                    "`at` and `count` to have them put under the feet.",
-                    key,
-                )
+        for case, wrench in machine_wrenches(machine, self.stand.side_load).items():
+            for foot, force in zip(machine.feet(), foot_forces(machine, wrench), strict=True):
+                self._check_on_stand(machine, foot, key)
+                if not (load := self._foot_load(level, foot, force, corners)):
+                    raise InputError(
+                        f"A foot of {machine.name}, at x = {foot[0]:g}, y = {foot[1]:g} mm, has no "
+                        f"member under it. Add a cross-member at {foot[0]:g}, or leave out their "
+                        "`at` and `count` to have them put under the feet.",
+                        key,
+                    )
+                self.loads.append(replace(load, case=case, machine=machine.name))
+
+    def _foot_load(
+        self, level: Level, foot: Array, force: Array, corners: list[str]
+    ) -> NodeLoad | PointLoad | None:
+        if self.stand.top_plate and level is self.stand.levels[0]:
+            return PointLoad(_DECK, foot, wrench=wrench_of(force))
+        if (corner := self._corner_under(foot)) is not None:
+            moment = np.cross(foot - self.nodes[corners[corner]], force)
+            return NodeLoad(corners[corner], wrench=wrench_of(force, moment))
+        bar = self._under(level, foot)
+        return PointLoad(bar.name, foot, wrench=wrench_of(force)) if bar else None
+
+    def _stands_on(self, level: Level, machine: Machine) -> bool:
+        plate = self.stand.top_plate if level is self.stand.levels[0] else None
+        return bool(machine.centre[2] == level.height + (plate or 0.0))
+
+    def _corner_nodes(self, level: Level, rails: dict[str, Bar]) -> list[str]:
+        """On the legs' centroids; under a mitre, where the two rails' centroids meet."""
+        points = [np.append(leg.origin[:2], rails["front"].origin[2]) for leg in self.legs]
+        if self.stand.mitred and level is self.stand.levels[0]:
+            for point, corner in zip(points, _CORNERS, strict=True):
+                along_x, along_y = (rails[side] for side in corner.split("-"))
+                point[:2] = along_y.origin[0], along_x.origin[1]
+        return [self._node(point) for point in points]

@@ -22,6 +22,7 @@ class Dimension:
     units: tuple[str, str, str]
     plausible: tuple[float, float] = (0.0, math.inf)  # settles whether 1.181 in is 1181 in
     bare: Literal["by system", "always", "never"] = "by system"
+    noise: float = 1e-8  # a computed value below this is round-off
 
     def unit(self, system: System = "mm-N") -> str:
         return self.units[SYSTEMS.index(system)]
@@ -41,7 +42,11 @@ MOMENT = Dimension("moment", ("N·mm", "kgf·mm", "lbf·in"), (0.1, 1e10))
 LINE_FORCE = Dimension("force per length", ("N/mm", "kgf/mm", "lbf/in"), (1e-5, 1e5))
 STRESS = Dimension("stress", ("MPa", "kgf/mm²", "psi"), (0.01, 1e6))
 MASS = Dimension("mass", ("kg", "kg", "lb"), (1e-6, 100.0), "never")
-DENSITY = Dimension("density", ("kg/m³", "kg/m³", "lb/in³"), (1e-11, 3e-8), "never")
+DENSITY = Dimension("density", ("kg/m³", "kg/m³", "lb/in³"), (1e-11, 3e-8), "never", 0.0)
+PER_AREA = Dimension("rate of change of twist", ("mm/mm³", "mm/mm³", "in/in³"), noise=1e-16)
+FREQUENCY = Dimension("frequency", ("Hz", "Hz", "Hz"), bare="never")
+SPEED = Dimension("speed", ("rpm", "rpm", "rpm"), (0.01, 1e4), "never")
+TWIST = Dimension("angle of twist", ("rad", "rad", "rad"), bare="never", noise=1e-12)
 ANGLE = Dimension("angle", ("°", "°", "°"), (0.0, 2 * math.pi), "always")
 
 _SPELLINGS = str.maketrans(

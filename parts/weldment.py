@@ -95,7 +95,7 @@ def build(frame: Frame) -> Weldment:
     joints: list[Joint] = []
     faults = _clashes(list(cut.values()))
     for node in frame.nodes:
-        meeting = [cut[bar.name] for bar in frame.bars_at(node)]
+        meeting = [cut[b.name] for b in frame.bars_at(node) if (b.name, node) not in frame.pins]
         for rank, guest in enumerate(meeting[1:], start=1):
             name = node if len(meeting) == 2 else f"{node}-{rank}"
             while name != node and (name in frame.nodes or any(j.name == name for j in joints)):

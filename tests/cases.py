@@ -87,7 +87,8 @@ def checks(result):
 
 
 def job_of(case):
-    return load_case(case).parts[0].job
+    job = load_case(case).parts[0].job
+    return job[0] if isinstance(job, tuple) else job
 
 
 def frame_of(case):

@@ -2,8 +2,11 @@
 
 import numpy as np
 
-from bothways.frames.solid.problem import flat_sections
+from bothways.frames.solid.patches import Patches, Sections
+from bothways.frames.solid.problem import set_up
+from bothways.frames.solid.reading import read
 from fea.problem import Elasticity, Patch
+from fea.solve import Solver
 from meshes.child import make_mesh
 from parts.weldment import build
 from tests.cases import frame_of
@@ -14,8 +17,17 @@ STEEL = Elasticity(200e3, 0.3)
 def meshed(case, sizing):
     weldment = build(frame_of(case))
     return weldment, make_mesh(
-        "meshes.frame_solid:build", (weldment, flat_sections(weldment)), sizing
+        "meshes.frame_solid:build", (weldment, Sections(weldment, {}).to_cut), sizing
     )
+
+
+def problem_of(weldment, mesh):
+    return set_up(Patches(Sections(weldment, {}), mesh))
+
+
+def reading_of(weldment, mesh):
+    solver = Solver(problem_of(weldment, mesh), "skfem")
+    return read(Sections(weldment, {}), solver, solver.solve(solver.problem.loads))
 
 
 def end_face(mesh, body, x):

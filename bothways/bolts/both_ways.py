@@ -3,18 +3,21 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from bothways.bolts.by_hand import HandBolts
 from bothways.bolts.checks import BoltChecks
 from bothways.bolts.forces import BoltForces
 from bothways.bolts.job import BoltJob
-from bothways.bolts.solid import PlateReading, PlateSolid
 from bothways.comparison import Check, Value, compared
 from bothways.series import Series
 from bothways.studies import Settings
 from handcalc.preload import TORQUE
 from parts.errors import InputError
 from parts.units import FORCE, LENGTH, MOMENT, RATIO
+
+if TYPE_CHECKING:
+    from bothways.bolts.solid import PlateReading
 
 _MOST_TRIES = 3
 _NOT_HELPED_BY_SIZE = ("spacing", "edge_distance", "plate_bending", "tear_out")
@@ -23,7 +26,7 @@ _NOT_HELPED_BY_SIZE = ("spacing", "edge_distance", "plate_bending", "tear_out")
 @dataclass(frozen=True, eq=False)
 class BoltWork:
     hand: HandBolts
-    solid: Series[PlateReading] | None = None
+    solid: "Series[PlateReading] | None" = None
     rejected: tuple[str, ...] = ()  # sizes that passed by hand but not in the solid
 
     @property
@@ -31,7 +34,7 @@ class BoltWork:
         return self.hand.job
 
     @property
-    def readings(self) -> tuple[PlateReading, ...]:
+    def readings(self) -> "tuple[PlateReading, ...]":
         return self.solid.readings if self.solid else ()
 
     @cached_property
@@ -111,8 +114,10 @@ def _that_fit(job: BoltJob) -> list[BoltJob]:
     return jobs
 
 
-def _solid(job: BoltJob, settings: Settings) -> Series[PlateReading] | None:
+def _solid(job: BoltJob, settings: Settings) -> "Series[PlateReading] | None":
     if not (settings.engine and job.joint.plate):
         return None
+    from bothways.bolts.solid import PlateSolid  # the solver is slow to import
+
     model = PlateSolid(job.joint, job.joint.plate, job.wrench_about_origin)
     return model.analyse(settings.engine, job.mesh_size, settings.progress)

@@ -15,6 +15,7 @@ from bothways.series import Plan, Series, locking, refine
 from fea.engines import EngineName
 from fea.problem import Bed, Elasticity, Patch, PatchLoad, Problem, Spring
 from fea.solution import Solution
+from fea.solve import solve
 from meshes.mesh import Mesh
 from meshes.sizing import Refinement, Sizing
 from parts.bolted_joint import BOLT_E, BoltedJoint, Plate
@@ -48,15 +49,14 @@ class PlateSolid:
             "meshes.plate_solid:build",
             self.joint,
             sizing=lambda index, _: self._sizing(index),
-            solve=self._solve,
-            read=self._read,
+            solve=lambda _, mesh: self._solve(mesh, engine),
             settled=_settled,
             unknowns=lambda size: (
                 20 * plate.width * plate.height * max(plate.thickness, 2 * size) / size**3
             ),
             usual=2,
         )
-        return refine(plan, engine, mesh_size, progress)
+        return refine(plan, mesh_size, progress)
 
     def _sizing(self, index: int) -> Sizing:
         plate, scale = self.plate, _SCALES[index]
@@ -64,7 +64,7 @@ class PlateSolid:
         near = Refinement(self._centres, scale * 0.6 * self.joint.washer, self.joint.washer)
         return Sizing(largest, (near,), 0.7, 8 + 2 * index)
 
-    def _solve(self, mesh: Mesh, solver: Callable[[Problem], Solution]) -> Solution:
+    def _solve(self, mesh: Mesh, engine: EngineName) -> tuple[Solution, PlateReading]:
         """A preloaded bolt is first pulled up to its preload, and then locked at that length."""
         material = {"plate": Elasticity(self.plate.material.E, self.plate.material.poisson)}
         springs, preload = self._springs(mesh), self.joint.preload
@@ -75,10 +75,11 @@ class PlateSolid:
             pulled = {
                 name: replace(each, stiffness=0.0, preload=preload) for name, each in shanks.items()
             }
-            travels = solver(Problem(mesh, material, {}, (), springs | pulled)).travels
+            travels = solve(Problem(mesh, material, {}, (), springs | pulled), engine).travels
             for name, shank in shanks.items():
                 springs[name] = replace(shank, preload=preload - shank.stiffness * travels[name][0])
-        return solver(Problem(mesh, material, {}, (self._load(mesh),), springs))
+        solution = solve(Problem(mesh, material, {}, (self._load(mesh),), springs), engine)
+        return solution, self._read(solution)
 
     def _load(self, mesh: Mesh) -> PatchLoad:
         """The shanks bear at the plate's mid-plane, so that is where the load's arms start."""

@@ -112,7 +112,7 @@ def _section(raw: object, info: ValidationInfo) -> Section:
     return named(section_named, "L50x50x5")(raw)
 
 
-def _freedoms(raw: object) -> tuple[str, ...]:
+def read_freedoms(raw: object) -> tuple[str, ...]:
     if isinstance(raw, str):
         if raw.lower() not in SUPPORT_KINDS:
             raise InputError(f'Unknown support "{raw}". {suggestion(raw, SUPPORT_KINDS)}')
@@ -126,7 +126,7 @@ def _freedoms(raw: object) -> tuple[str, ...]:
 
 
 class SupportTable(Table):
-    kind: Annotated[tuple[str, ...], PlainValidator(_freedoms)]
+    kind: Annotated[tuple[str, ...], PlainValidator(read_freedoms)]
     settlement: Point | None = None
     welded: bool = False
 
@@ -143,7 +143,7 @@ class SupportTable(Table):
 def read_support(raw: object, info: ValidationInfo) -> Support:
     if isinstance(raw, dict):
         return SupportTable.model_validate(raw, context=info.context).support()
-    return Support(_freedoms(raw))
+    return Support(read_freedoms(raw))
 
 
 MaterialField = Annotated[Material, PlainValidator(_material)]

@@ -15,7 +15,6 @@ from parts.units import System
 
 FORMAT = 1
 _PLANNED = (
-    "beam",
     "shaft",
     "coupling",
     "key",

@@ -1,6 +1,7 @@
 """Look closer at a frame's joint: its member on a plate, with real beads, under its end forces."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -15,21 +16,25 @@ from parts.welded_joint import Base, Member, WeldedJoint
 from parts.weldment import Joint
 
 
-def examine(work: BothWays, welds: Mapping[str, Weld], settings: Settings) -> dict[str, WeldWork]:
-    """By joint: those the case names or, if it names none, the governing one."""
-    sized = [
-        joint for joint in work.joints if (weld := welds.get(f"joint.{joint.name}")) and weld.leg
-    ]
-    if not (work.readings and sized):
+def examine(
+    works: Sequence[BothWays], welds: Mapping[str, Weld], settings: Settings
+) -> dict[str, WeldWork]:
+    """The joints the case names, or else the governing one, each under its worst combination."""
+    legs = {
+        j: weld.leg for j in works[0].joints if (weld := welds.get(f"joint.{j.name}")) and weld.leg
+    }
+    if not (works[0].readings and legs):
         return {}
-    names = work.job.criteria.examine
+    worst = {joint: max(works, key=partial(_need, joint=joint)) for joint in legs}
+    names = works[0].job.criteria.examine
     if names is None:
-        names = [max(sized, key=lambda joint: _need(work, joint)).name]
+        names = [max(legs, key=lambda joint: _need(worst[joint], joint)).name]
     found = {}
-    for joint in (each for each in sized if each.name in names):
+    for joint in (each for each in legs if each.name in names):
         settings.progress(f"Joint {joint.name}, with its beads")
-        leg = welds[f"joint.{joint.name}"].leg or 0.0
-        found[joint.name] = work_out(_job(work, joint), settings, least=leg, meshes=2)
+        found[joint.name] = work_out(
+            _job(worst[joint], joint), settings, least=legs[joint], meshes=2
+        )
     return found
 
 
@@ -41,7 +46,9 @@ def _job(work: BothWays, joint: Joint) -> WeldJob:
     criteria, member = work.job.criteria, Member(joint.bar.section, "tee")
     host = joint.hosts[0] if joint.hosts else joint.bar
     assert host.section.shape
-    base = Base(host.section.shape.thickness)
+    base = Base(
+        min(host.section.shape.thickness, host.length)
+    )  # a foot plate is a stub of wide bar
     tee = WeldedJoint(
         joined(member.seams(tuple(SIDES))), member, base, joint.bar.material, host.material
     )

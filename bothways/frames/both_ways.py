@@ -1,17 +1,19 @@
-"""All that was worked out for one frame, by either way."""
+"""All that was worked out for a frame under one combination of loads, by either way."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from bothways.frames import by_hand
-from bothways.frames.by_hand import HandAnalysis
+from bothways.frames.by_hand import HandAnalysis, Vibration
 from bothways.frames.job import FrameJob
 from bothways.series import Series
 from bothways.studies import Settings
 from handcalc.weld_size import WeldStrength
 from parts.errors import InputError, suggestion
 from parts.frame import Frame
+from parts.loads import Combination
 from parts.sections import Section
 from parts.weldment import Joint, Weldment, build
 
@@ -24,13 +26,12 @@ class BothWays:
     """`weldment` is None if a section has no shape, and `solid` if no solid was attempted."""
 
     job: FrameJob
+    combination: Combination
+    frame: Frame  # under it
     weldment: Weldment | None
     hand: HandAnalysis
-    solid: "Series[SolidReading] | None"
-
-    @property
-    def frame(self) -> Frame:
-        return self.job.frame
+    vibration: Vibration
+    solid: "Series[SolidReading] | None" = None
 
     @property
     def joints(self) -> tuple[Joint, ...]:
@@ -46,7 +47,7 @@ class BothWays:
         same = all(bar.section == bar.solid_section for bar in self.frame.bars)
         if same or not self.readings:
             return self.hand
-        return by_hand.analyse(self.frame.with_sections(Section.squared), self.weldment)
+        return by_hand.analyse([self.frame.with_sections(Section.squared)], self.weldment)[0]
 
     def strength(self, joint: Joint) -> WeldStrength | str:
         """The allowable stresses at a joint, or the reason why there are none."""
@@ -58,18 +59,35 @@ class BothWays:
         return WeldStrength.of(criteria.electrode.yield_strength, weakest, criteria.safety_factor)
 
 
-def work_out(job: FrameJob, settings: Settings) -> BothWays:
+def work_out(job: FrameJob, settings: Settings) -> list[BothWays]:
+    """Under each combination."""
     settings.progress("Working by hand")
-    frame = job.frame
-    weldment = build(frame) if all(bar.section.shape for bar in frame.bars) else None
+    weldment = build(job.frame) if all(bar.section.shape for bar in job.frame.bars) else None
     names = [joint.name for joint in weldment.joints] if weldment else []
     for name in job.criteria.examine or []:
         if name not in names:
             raise InputError(f'There is no joint "{name}". {suggestion(name, names)}', ("examine",))
-    hand = by_hand.analyse(frame, weldment)
+    works = _by_hand(job, weldment)
     if not (weldment and settings.engine):
-        return BothWays(job, weldment, hand, None)
-    from bothways.frames.solid.analysis import analyse  # the solver is slow to import
+        return works
+    from bothways.frames.solid.analysis import FrameSolid  # the solver is slow to import
 
-    solid = analyse(weldment, settings.engine, job.criteria.mesh_size, settings.progress)
-    return BothWays(job, weldment, hand, solid)
+    loadings, up_to = [work.frame for work in works], works[0].vibration.up_to
+    model = FrameSolid(weldment, loadings, settings.engine, job.cuts, by_hand.MODE_COUNTS, up_to)
+    solids = model.analyse(job.criteria.mesh_size, settings.progress)
+    return [replace(work, solid=solid) for work, solid in zip(works, solids, strict=True)]
+
+
+def without_joints(job: FrameJob) -> list[BothWays]:
+    """By hand, and without fitting the bars together: quick enough to screen a catalogue."""
+    return _by_hand(job, None)
+
+
+def _by_hand(job: FrameJob, weldment: Weldment | None) -> list[BothWays]:
+    frames = [job.frame.under(each) for each in job.combinations]
+    vibration = Vibration(job.frame, 1.4 * max(job.speeds.values(), default=0.0) / (2 * math.pi))
+    each = zip(job.combinations, frames, by_hand.analyse(frames, weldment), strict=True)
+    return [
+        BothWays(job, combination, frame, weldment, hand, vibration)
+        for combination, frame, hand in each
+    ]

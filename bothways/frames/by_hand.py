@@ -1,16 +1,19 @@
 """Run the hand methods on a frame."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from handcalc import stiffness
-from handcalc.frame_buckling import buckling_factor
+from handcalc.deck import without_deck
 from handcalc.joint_forces import JointForces, joint_forces
 from handcalc.member_stress import MemberStress, worst_stress
+from handcalc.modes import Modes
 from handcalc.stiffness import FrameSolution
 from parts.frame import Bar, Frame
+from parts.sections import Section
 from parts.weldment import Weldment
 
 
@@ -34,7 +37,7 @@ class HandAnalysis:
 
     @cached_property
     def buckling_factor(self) -> float:
-        return buckling_factor(self.solution)
+        return Modes(self.solution).buckling_factor()
 
     @cached_property
     def stresses(self) -> dict[str, MemberStress]:
@@ -46,16 +49,49 @@ class HandAnalysis:
         return joint_forces(self.solution, self.weldment.joints) if self.weldment else {}
 
 
-def analyse(frame: Frame, weldment: Weldment | None) -> HandAnalysis:
-    return HandAnalysis(stiffness.solve(frame), weldment)
+MODE_COUNTS = (3, 6, 12)  # tried in turn, until one passes every running speed
+
+
+@dataclass(frozen=True, eq=False)
+class Vibration:
+    """A frame's natural frequencies by hand: three, or as many as it takes to pass `up_to`."""
+
+    frame: Frame
+    up_to: float
+
+    @cached_property
+    def by_hand(self) -> tuple[float, ...]:
+        count = next((n for n in MODE_COUNTS if max(self._all[:n], default=0) > self.up_to), None)
+        return self._all[:count]
+
+    @cached_property
+    def as_meshed(self) -> tuple[float, ...]:
+        return _frequencies(self.frame.with_sections(Section.squared))
+
+    def covers(self, frequency: float) -> bool:
+        """Whether every mode up to it is known."""
+        return bool(self._all) and (self._all[-1] > frequency or len(self._all) < MODE_COUNTS[-1])
+
+    @cached_property
+    def _all(self) -> tuple[float, ...]:
+        return _frequencies(self.frame)
+
+
+def _frequencies(frame: Frame) -> tuple[float, ...]:
+    return Modes(stiffness.solve(without_deck(frame))).frequencies(MODE_COUNTS[-1])
+
+
+def analyse(frames: Sequence[Frame], weldment: Weldment | None) -> list[HandAnalysis]:
+    """The frames differ only in their loads."""
+    solutions = stiffness.solve_each([without_deck(frame) for frame in frames])
+    return [HandAnalysis(solution, weldment) for solution in solutions]
 
 
 def largest_deflection(solution: FrameSolution) -> Deflection:
     """The largest resultant displacement of any bar's centroid."""
     found = []
     for span in solution.spans:
-        xs = np.linspace(0, span.element.length, 101)
-        motions = span.element.motions_along(solution.end_motions(span), xs)
-        sizes = np.linalg.norm(motions[:, :3], axis=1)
-        found.append(Deflection(float(sizes.max()), span.bar, span.start + xs[sizes.argmax()]))
+        xs = span.start + np.linspace(0, span.element.length, 101)
+        sizes = np.linalg.norm(solution.displacements(span.bar, xs), axis=1)
+        found.append(Deflection(float(sizes.max()), span.bar, xs[sizes.argmax()]))
     return max(found, key=lambda each: each.size)

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping
 from bothways.cautions import of_materials
 from bothways.comparison import Value
 from bothways.frames.both_ways import BothWays
-from bothways.frames.checks import FLOOR_FRICTION
+from bothways.frames.stability import FLOOR_FRICTION
 from bothways.report.style import Style
 from handcalc.joint_forces import joint_forces
+from parts.shapes import Channel
 from parts.units import FORCE, LENGTH
 from parts.vectors import norm
 from parts.weldment import support_joint
@@ -28,7 +29,9 @@ def _of_input(work: BothWays, style: Style) -> Iterator[str]:
         yield "A material has no density, so its own weight is left out. Give it one."
     if frame.size < 2 * max(bar.section.size for bar in frame.bars):
         yield f"The frame is only {style.quantity(frame.size, LENGTH)} across. Check the units."
-    if not frame.loads and not any(each.settlement.any() for each in frame.supports.values()):
+    if not work.job.frame.loads and not any(
+        each.settlement.any() for each in frame.supports.values()
+    ):
         yield "No load or machine is given, so it carries at most its own weight."
     for joint in work.joints:
         least = min(bar.solid_section.properties.area for bar in joint.bars)
@@ -89,6 +92,11 @@ def _of_fixed_ends(work: BothWays, style: Style) -> Iterator[str]:
 
 
 def _of_solid(work: BothWays, values: Mapping[str, Value]) -> Iterator[str]:
+    bar, *others = work.frame.bars
+    if not others and isinstance(bar.section.shape, Channel) and not work.hand.solution.warping:
+        yield "Not every support holds the twist, so the hand method leaves out restrained warping."
+    if work.readings and work.vibration.by_hand and not work.readings[0].frequencies:
+        yield "The solid's natural frequencies could not be found."
     if work.joints and not work.readings:
         yield (
             "The welds were sized by hand alone, which takes every joint as rigid. The solid often "

@@ -1,9 +1,6 @@
 """Hold a frame's deflection and its members against their limits. The worse way governs."""
 
-import math
 from collections.abc import Mapping
-
-import numpy as np
 
 from bothways.comparison import Check, Outcome, Value, worse_way
 from bothways.frames.both_ways import BothWays
@@ -11,20 +8,22 @@ from bothways.frames.stations import stations
 from handcalc.columns import critical_load
 from handcalc.member_stress import ALLOWABLE, forces_along
 from parts.frame import Bar
-from parts.units import FORCE, LENGTH, RATIO, STRESS
-from parts.vectors import norm
-
-FLOOR_FRICTION = 0.3  # steel on dry concrete, at the low end
+from parts.units import FORCE, LENGTH, STRESS
 
 
 def beyond_scope(work: BothWays) -> dict[str, str]:
-    notes = {
-        "local_buckling": "Lateral-torsional and local buckling are not checked.",
-        "vibration": "Vibration, impact and fatigue are not checked: the loads are steady.",
-    }
+    notes = {"fatigue": "Fatigue, and how hard it vibrates, are not checked: the loads are steady."}
+    if not work.job.speeds:
+        notes["resonance"] = "Resonance is not checked: no running speed is given."
+    if not any(each.buckling_factor for each in work.readings):
+        notes["local_buckling"] = "Lateral-torsional and local buckling are not checked."
+    if work.frame.pins:
+        notes["pins"] = "Pins and their lugs are not checked."
+    if work.frame.deck:
+        notes["top_plate"] = "The top plate's stress and its welds are not checked."
     if work.frame.machines:
         notes["under_feet"] = (
-            "Foot plates, and walls bending under a machine's foot, are not checked."
+            "Foot plates' bending, and walls bending under a machine's foot, are not checked."
         )
     stand = work.job.stand
     if stand and len(stand.bolts) < len(stand.machines):
@@ -41,16 +40,17 @@ def beyond_scope(work: BothWays) -> dict[str, str]:
 
 def frame_checks(work: BothWays, values: Mapping[str, Value]) -> dict[str, Outcome]:
     outcomes: dict[str, Outcome] = {"deflection": _deflection(work, values["max_deflection"])}
-    if math.isfinite(factor := work.hand.buckling_factor / allowances(*work.frame.bars)[0]):
-        needed = work.job.criteria.safety_factor
-        outcomes["buckling"] = Check(
-            "Buckling factor", "whole frame", RATIO, needed, factor, "hand"
-        )
     for bar in work.frame.bars:
         outcomes |= {f"member.{bar.name}.{name}": each for name, each in _stress(work, bar).items()}
         if buckling := _buckling(work, bar):
             outcomes[f"member.{bar.name}.buckling"] = buckling
-    return outcomes | _feet(work)
+    if plate := values.get("top_plate.max_deflection"):
+        limit = work.job.criteria.deflection_limit.of(work.frame)
+        check = Check("Deflection", "top plate", LENGTH, plate.fe_at_most, limit, "solid")
+        outcomes["top_plate.deflection"] = (
+            check if plate.fe else "Only the solid finds the plate's own sag."
+        )
+    return outcomes
 
 
 def allowances(*bars: Bar) -> tuple[float, float]:
@@ -82,32 +82,6 @@ def _stress(work: BothWays, bar: Bar) -> dict[str, Outcome]:
     if material.tensile:
         limit = material.tensile / factor
         outcomes["fracture"] = worse_way("Fracture", bar.name, STRESS, hand, solid, limit)
-    return outcomes
-
-
-def _feet(work: BothWays) -> dict[str, Outcome]:
-    """A stand that is not bolted down has only weight and friction to keep its feet in place."""
-    stand = work.job.stand
-    if not stand or not stand.rests_on_floor:
-        return {}
-    ways = [work.hand.solution.reactions, *(each.reactions for each in work.readings[-1:])]
-    totals = [np.sum(list(way.values()), axis=0) for way in ways]
-    if totals[0][2] < 1e-6:
-        return {"feet": "Nothing presses the stand on the floor, so its feet are not checked."}
-    outcomes: dict[str, Outcome] = {}
-    for foot in work.frame.supports:
-        relief = [totals[0][2] / 4 - way[foot][2] for way in ways]
-        lift = worse_way(
-            "Lift of a foot", foot, FORCE, max(relief[0], 0.0), relief[-1], totals[0][2] / 4
-        )
-        outcomes[f"{foot}.lift"] = lift
-        gripping = [way[foot] for way in ways] if stand.feet else totals
-        if lift.passed:
-            needs = [norm(each[:2]) / max(each[2], 1e-9) for each in gripping]
-            grip = worse_way(
-                "Friction under a foot", foot, RATIO, needs[0], needs[-1], FLOOR_FRICTION
-            )
-            outcomes[f"{foot}.grip"] = grip
     return outcomes
 
 

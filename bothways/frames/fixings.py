@@ -12,8 +12,9 @@ from bothways.bolts.job import BoltJob
 from bothways.comparison import Outcome, Value, compared
 from bothways.frames.both_ways import BothWays
 from parts.bolted_joint import BoltedJoint
-from parts.frame import Machine, PointLoad
-from parts.stand import Stand, machine_wrench
+from parts.frame import Machine
+from parts.loads import LineLoad, PointLoad
+from parts.stand import Stand
 from parts.units import LENGTH
 from parts.vectors import Array, carry
 
@@ -57,16 +58,17 @@ def fixings(work: BothWays) -> Fixings:
 
 
 def _machine(work: BothWays, stand: Stand, machine: Machine) -> BoltChecks:
+    frame = work.frame
     feet = [
         load
-        for load in work.frame.loads
-        if isinstance(load, PointLoad) and load.machine == machine.name
+        for load in frame.loads
+        if not isinstance(load, LineLoad) and load.machine == machine.name
     ]
-    shapes = [
-        bar.section.shape for bar in [work.frame.bar(load.bar) for load in feet] or work.frame.bars
-    ]
-    wall = min(shape.thickness for shape in shapes if shape)
-    wrench = machine_wrench(machine, stand.side_load)
+    moved = [carry(frame.point_of(foot) - machine.centre).T @ foot.wrench for foot in feet]
+    wrench = np.round(np.sum([np.zeros(6), *moved], axis=0), 6)
+    walls = {bar.name: bar.section.shape.thickness for bar in frame.bars if bar.section.shape}
+    walls |= {frame.deck.name: stand.top_plate or 0.0} if frame.deck else {}
+    wall = min([walls[foot.bar] for foot in feet if isinstance(foot, PointLoad)] or walls.values())
     job = BoltJob(
         stand.bolts[machine.name],
         wrench,

@@ -1,13 +1,12 @@
 """`[frame.NAME]`: nodes, members, supports and loads."""
 
-import math
-from typing import Annotated, Self
+from dataclasses import replace
+from typing import Annotated, Literal, Self
 
+import numpy as np
 from pydantic import Field, model_validator
 
-from bothways.case.common import WrenchTable
 from bothways.case.fields import (
-    Length,
     MaterialField,
     Point,
     SectionField,
@@ -16,13 +15,14 @@ from bothways.case.fields import (
     vector,
 )
 from bothways.case.tables import Context, Table, read_table
-from bothways.frames.job import Criteria, FrameJob
+from bothways.frames.job import FrameJob, Loading, make_job
+from bothways.frames.load_table import MemberLoad
 from parts import units
 from parts.errors import InputError, Key, suggestion
-from parts.frame import Frame, LineLoad, Load, NodeLoad, PointLoad
+from parts.frame import Bar, Frame
 from parts.framing import Member, Route, make_bars
-from parts.mechanism import refuse_mechanism
-from parts.vectors import Array, unit
+from parts.loads import Load
+from parts.vectors import Array
 
 
 class MemberTable(Table):
@@ -33,35 +33,33 @@ class MemberTable(Table):
     material: MaterialField | None = None
     up: Annotated[Array, vector(units.RATIO)] | None = None
     roll: Annotated[float, quantity(units.ANGLE)] = 0.0
+    pinned: Literal["from", "to", "both"] | None = None
+
+    @property
+    def pins(self) -> tuple[str, ...]:
+        ends = {"from": self.start, "to": self.to}
+        return tuple(node for end, node in ends.items() if self.pinned in (end, "both"))
 
 
-class LoadTable(WrenchTable):
+class LoadTable(MemberLoad):
     node: str | None = None
     member: str | None = None
-    at: Length | None = None
-    per_length: Annotated[Array, vector(units.LINE_FORCE)] | None = None
 
     @model_validator(mode="after")
-    def _is_one_kind_of_load(self) -> Self:
-        at_a_point = not self.is_empty
+    def _has_one_place(self) -> Self:
         if (self.node is None) == (self.member is None):
             raise InputError("Say where the load acts: give either node or member.")
-        if at_a_point == (self.per_length is not None):
-            raise InputError("Give force, moment or mass for a point load, or else per_length.")
-        if self.node is not None and (self.at is not None or not at_a_point):
-            raise InputError("at and per_length go with a member, not with a node.")
-        if self.member is not None and at_a_point != (self.at is not None):
-            raise InputError(
-                "A point load on a member needs at, its distance from the member's start. "
-                "per_length covers the whole member and takes no at."
-            )
+        others = self.model_fields_set - {"node", "force", "moment", "mass", "offset", "case"}
+        if self.node is not None and (others or self.is_empty):
+            raise InputError("A node takes force, moment or mass. The rest go with a member.")
         return self
 
 
-class FrameTable(Criteria):
+class FrameTable(Loading):
     material: MaterialField | None = None
     nodes: dict[str, Point] = Field(min_length=1)
     members: list[MemberTable] = Field(min_length=1)
+    corners: Literal["butted", "mitred"] = "butted"
     supports: dict[str, SupportField] = Field(default_factory=dict)
     loads: list[LoadTable] = Field(default_factory=list)
 
@@ -70,19 +68,26 @@ def read_frame(raw: object, context: Context) -> FrameJob:
     table = read_table(FrameTable, raw, context)
     bars, routes = make_bars(table.nodes, _members(table))
     for node in table.supports:
-        _check_node(table, node, ("supports", node))
-        meeting = [bar for bar in bars if node in bar.stations]
-        if table.supports[node].welded and (len(meeting) > 1 or node not in meeting[0].ends):
-            message = "welded is for a support where one member ends. Check this one as a [weld]."
-            raise InputError(message, ("supports", node))
+        _check_support(table, node, [bar for bar in bars if node in bar.stations])
     loads = [
         load
         for index, each in enumerate(table.loads)
-        for load in _loads(table, routes, each, ("loads", index))
+        for load in _loads(table, bars, routes, each, ("loads", index))
     ]
     frame = Frame(table.nodes, bars, table.supports, tuple(loads), table.self_weight)
-    refuse_mechanism(frame)
-    return FrameJob(frame, table)
+    return make_job(replace(frame, mitred=table.corners == "mitred"), table)
+
+
+def _check_support(table: FrameTable, node: str, meeting: list[Bar]) -> None:
+    support, key = table.supports[node], ("supports", node)
+    _check_node(table, node, key)
+    if support.welded and (len(meeting) > 1 or node not in meeting[0].ends):
+        raise InputError(
+            "welded is for a support where one member ends. Check this one as a [weld].", key
+        )
+    if max(support.indices) > 2 and all(node in bar.pinned for bar in meeting):
+        message = "Every member is pinned here, so the support's hold on turning would be lost."
+        raise InputError(f'{message} Make it "pinned", or weld a member to it.', key)
 
 
 def _members(table: FrameTable) -> list[Member]:
@@ -96,7 +101,7 @@ def _members(table: FrameTable) -> list[Member]:
             message = f'There are two members called "{name}". Remove or rename one.'
             raise InputError(message, ("members", index))
         members[name] = Member(
-            name, each.start, each.to, each.section, material, each.up, each.roll
+            name, each.start, each.to, each.section, material, each.up, each.roll, each.pins
         )
     return list(members.values())
 
@@ -106,26 +111,20 @@ def _check_node(table: FrameTable, node: str, key: Key) -> None:
         raise InputError(f'There is no node "{node}". {suggestion(node, table.nodes)}', key)
 
 
-def _loads(table: FrameTable, routes: dict[str, Route], load: LoadTable, key: Key) -> list[Load]:
+def _loads(
+    table: FrameTable, bars: tuple[Bar, ...], routes: dict[str, Route], load: LoadTable, key: Key
+) -> list[Load]:
     if load.node is not None:
         _check_node(table, load.node, (*key, "node"))
-        return [NodeLoad(load.node, load.wrench)]
+        on_node = load.on_node(load.node, np.zeros(3) if load.offset is None else load.offset)
+        if on_node.wrench[3:].any() and all(
+            load.node in b.pinned for b in bars if load.node in b.stations
+        ):
+            raise InputError(
+                "Every member is pinned here, so nothing takes a moment. Weld one.", key
+            )
+        return [on_node]
     if load.member not in routes:
         mend = suggestion(str(load.member), routes)
         raise InputError(f'There is no member "{load.member}". {mend}', (*key, "member"))
-    route = routes[load.member]
-    if load.per_length is not None:
-        return [LineLoad(bar, start, end, load.per_length) for bar, start, end in route]
-    return [_point_load(table.nodes, route, load, (*key, "at"))]
-
-
-def _point_load(nodes: dict[str, Array], route: Route, load: LoadTable, key: Key) -> Load:
-    at, origin = load.at or 0.0, nodes[route[0][1]]
-    for bar, start, end in route:
-        near, far = math.dist(origin, nodes[start]), math.dist(origin, nodes[end])
-        for node, distance in ((start, near), (end, far)):
-            if abs(at - distance) < 1e-6:
-                return NodeLoad(node, load.wrench)
-        if near < at < far:
-            return PointLoad(bar, origin + at * unit(nodes[end] - origin), load.wrench)
-    raise InputError(f"{at:g} mm is off {load.member}. Give a distance from 0 to {far:g} mm.", key)
+    return load.on_member(table.nodes, {bar.name: bar for bar in bars}, routes[load.member], key)

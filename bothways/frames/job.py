@@ -1,29 +1,33 @@
-"""A frame together with what it is to be held to: the keys that `[frame]` and `[stand]` share."""
+"""A frame together with what it is to be held to."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Annotated
 
 from pydantic import PlainValidator, ValidationInfo
 
-from bothways.case.common import PartTable
-from bothways.case.fields import ElectrodeField, Size, read_number
+from bothways.case.common import Factor, PartTable
+from bothways.case.fields import ElectrodeField, Size, quantity, read_number
+from bothways.frames.combinations import combinations
 from parts.errors import InputError
 from parts.frame import Frame
+from parts.loads import Combination
 from parts.materials import ELECTRODES
+from parts.mechanism import refuse_mechanism
 from parts.stand import Stand
-from parts.units import LENGTH
+from parts.units import LENGTH, RATIO, SPEED
 
 
 @dataclass(frozen=True)
 class DeflectionLimit:
-    """A length, or the longest bar over a ratio."""
+    """A length, or the longest span over a ratio."""
 
     length: float | None = None
     ratio: float = 360.0
 
     def of(self, frame: Frame) -> float:
-        return self.length or max(bar.length for bar in frame.bars) / self.ratio
+        return self.length or frame.longest_span / self.ratio
 
 
 def _deflection_limit(raw: object, info: ValidationInfo) -> DeflectionLimit:
@@ -40,7 +44,21 @@ def _deflection_limit(raw: object, info: ValidationInfo) -> DeflectionLimit:
     return DeflectionLimit(length)
 
 
-class Criteria(PartTable):
+def _speeds(raw: object, info: ValidationInfo) -> tuple[float, ...]:
+    speeds = tuple(
+        read_number(each, SPEED, info) for each in (raw if isinstance(raw, list) else [raw])
+    )
+    if min(speeds, default=0.0) <= 0:
+        raise InputError('A speed must be above zero, like "1400 rpm".')
+    return speeds
+
+
+Speeds = Annotated[tuple[float, ...], PlainValidator(_speeds)]
+
+
+class Loading(PartTable):
+    """The keys that beams, frames and stands share."""
+
     electrode: ElectrodeField = ELECTRODES["E60XX"]
     leg: Size | None = None
     deflection_limit: Annotated[DeflectionLimit, PlainValidator(_deflection_limit)] = (
@@ -48,10 +66,35 @@ class Criteria(PartTable):
     )
     self_weight: bool = True
     examine: list[str] | None = None
+    combinations: dict[str, dict[str, Annotated[float, quantity(RATIO)]]] | None = None
+    dynamic_factor: Factor = 1.0
+    speed: Speeds = ()
 
 
 @dataclass(frozen=True, eq=False)
 class FrameJob:
-    frame: Frame
-    criteria: Criteria
+    frame: Frame  # with the loads of every case
+    criteria: Loading
+    combinations: tuple[Combination, ...]
+    speeds: Mapping[str, float]  # to be kept clear of, by name
     stand: Stand | None = None
+    cuts: Mapping[str, list[float]] = field(
+        default_factory=dict
+    )  # by bar: where to read its forces
+    chosen: tuple[str, ...] = ()  # the sections that were taken from the catalogue
+
+
+def make_job(
+    frame: Frame,
+    table: Loading,
+    stand: Stand | None = None,
+    speeds: Mapping[str, tuple[float, ...]] | None = None,
+) -> FrameJob:
+    refuse_mechanism(frame)
+    named = {
+        f"{name} {index + 1}" if found[1:] else name: speed
+        for name, found in {"speed": table.speed, **(speeds or {})}.items()
+        for index, speed in enumerate(found)
+    }
+    combined = combinations(frame, table.combinations, table.dynamic_factor, each_alone=not stand)
+    return FrameJob(frame, table, combined, named, stand)

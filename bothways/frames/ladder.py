@@ -11,12 +11,14 @@ from parts.weldment import Joint
 
 def deflection_ladder(work: BothWays) -> list[Rung]:
     rungs = []
-    if sag := take_down(work.frame).sag:
+    if sag := take_down(work.hand.solution.frame).sag:
         rungs.append(Rung("Simple beams", "vertical loads on hinged spans", sag))
-    bending = largest_deflection(stiffness.solve(work.frame, shear=False)).size
-    adds = "rigid joints, offsets, sideways loads and unsymmetric bending"
+    bending = largest_deflection(stiffness.solve(work.hand.solution.frame, shear=False)).size
+    adds = "continuity, offsets, sideways loads and unsymmetric bending"
     rungs.append(Rung("Rigid-jointed frame", adds, bending))
-    adds = "shear deformation, and twist about the shear centre"
+    adds = "shear deformation, and twist about the shear centre" + ", warping restrained" * bool(
+        work.hand.solution.warping
+    )
     rungs.append(Rung("Stiffness method (the hand figure)", adds, work.hand.deflection.size))
     if not work.readings:
         return rungs
@@ -26,7 +28,10 @@ def deflection_ladder(work: BothWays) -> list[Rung]:
     if work.joints:
         adds = "members bend only beyond their welds"
         rungs.append(Rung("Joints given their size", adds, _with_joint_zones(work)))
-    adds = "not explained; joints and sections distort, and warping is restrained"
+    likely = (
+        "the top plate stiffens the frame" if work.frame.deck else "joints and sections distort"
+    )
+    adds = f"not explained (likely: {likely})"
     return [*rungs, Rung("Solid", adds, work.readings[-1].deflection)]
 
 

@@ -1,7 +1,8 @@
 """`[stand.NAME]`: a four-legged stand and the machines on it."""
 
+import math
 import re
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 import numpy as np
 from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo, model_validator
@@ -19,7 +20,7 @@ from bothways.case.fields import (
     vector,
 )
 from bothways.case.tables import Context, Table, read_table
-from bothways.frames.job import Criteria, FrameJob
+from bothways.frames.job import FrameJob, Loading, Speeds, make_job
 from parts import units
 from parts.bolted_joint import BoltedJoint
 from parts.errors import InputError, Key
@@ -87,13 +88,19 @@ class MachineTable(Table):
     at: Annotated[Array, vector(units.LENGTH, "x, y")] | None = None
     centre_height: Annotated[float, quantity(units.LENGTH, "not negative")] | None = None
     shelf: int | None = None
+    speed: Speeds = ()
     torque: Moment | None = None
     belt_pull: Force | None = None
     pulley: Point | None = None
     bolts: Annotated[BoltTable, BeforeValidator(_as_bolt_table)] | None = None
 
 
-class StandTable(Criteria):
+class PlateTable(Table):
+    side: Size
+    thickness: Size
+
+
+class StandTable(Loading):
     width: Size
     depth: Size
     height: Size
@@ -102,6 +109,9 @@ class StandTable(Criteria):
     rails: StockField | None = None
     cross_members: CrossField | None = None
     shelves: list[ShelfTable] = Field(default_factory=list)
+    corners: Literal["butted", "mitred"] = "butted"
+    top_plate: Size | None = None
+    foot_plates: PlateTable | None = None
     foot_bolts: Annotated[FootBoltTable, BeforeValidator(_as_bolt_table)] | None = None
     feet: Annotated[Support | None, PlainValidator(_feet)] = Support(SUPPORT_KINDS["pinned"])
     machines: list[MachineTable] = Field(default_factory=list)
@@ -119,21 +129,36 @@ def read_stand(raw: object, context: Context) -> FrameJob:
     ]
     machines = tuple(_machine(table, index) for index in range(len(table.machines)))
     stand = Stand(
-        **table.pick("width depth legs material feet self_weight"),
+        **table.pick("width depth legs material feet self_weight top_plate"),
         levels=tuple(levels),
         machines=machines,
         side_load=_side_load(table),
         bolts=_machine_bolts(table, machines),
         foot_bolts=_foot_bolts(table),
+        mitred=table.corners == "mitred",
+        foot_plates=_foot_plates(table),
     )
     frame = frame_of(stand)
     try:
         refuse_mechanism(frame)
     except InputError as error:
-        raise InputError(
-            f'{error} Feet on a floor are "pinned", or "sliding".', ("feet",)
-        ) from None
-    return FrameJob(frame, table, stand)
+        message = f'{error} Feet on a floor are "pinned", or "sliding".'
+        raise InputError(message, ("feet",)) from None
+    speeds = {each.name: given.speed for each, given in zip(machines, table.machines, strict=True)}
+    return make_job(frame, table, stand, speeds)
+
+
+def _foot_plates(table: StandTable) -> tuple[float, float] | None:
+    if not (given := table.foot_plates):
+        return None
+    least = 2 * float(np.abs(table.legs.squared().loops()[0]).max()) + 10
+    if given.side < least:
+        message = (
+            f"To leave room for a weld round the leg, its side must be {math.ceil(least)} mm or "
+            "more."
+        )
+        raise InputError(message, ("foot_plates", "side"))
+    return given.side, given.thickness
 
 
 def _level(
@@ -171,8 +196,7 @@ def _foot_bolts(table: StandTable) -> BoltedJoint | None:
     if needs_pattern and np.linalg.matrix_rank(positions - positions[0]) < 2:
         message = (
             "These bolts cannot hold a foot against turning. Give positions = [[x, y], …] round "
-            "the "
-            'leg, three or more and not in one line; or centre them, with feet = "pinned".'
+            'the leg, three or more and not in one line; or centre them, with feet = "pinned".'
         )
         raise InputError(message, ("foot_bolts",))
     return BoltedJoint(positions, given.size, given.grade)
@@ -207,12 +231,17 @@ def _machine(table: StandTable, index: int) -> Machine:
             f"There is no shelf {given.shelf}. Shelves count from 1; leave it out for the top."
         )
         raise InputError(message, (*key, "shelf"))
-    if given.centre_height is None and any(_side_load(table)):
+    if given.centre_height is None and (any(_side_load(table)) or given.speed):
         message = (
-            "With a side_load, give centre_height: how high its centre of mass is above its feet."
+            "With a side_load or a speed, give centre_height: how high its centre of mass is above "
+            "its feet."
         )
         raise InputError(message, key)
-    height = table.shelves[given.shelf - 1].height if given.shelf else table.height
+    height = (
+        table.shelves[given.shelf - 1].height
+        if given.shelf
+        else table.height + (table.top_plate or 0.0)
+    )
     x, y = (table.width / 2, table.depth / 2) if given.at is None else given.at
     name, (length, width) = given.name or f"machine {index + 1}", given.footprint.tolist()
     centre = np.array([x, y, height])

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from parts.frame import Bar, PointLoad
+from parts.frame import Bar
+from parts.loads import PointLoad
 from parts.vectors import Array, Mask
 from parts.weldment import Weldment
 

@@ -1,59 +1,122 @@
 """The studies registered as `frame` and `stand`. They differ only in how the case is written."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 
-from bothways.comparison import Check, Outcome, Value
+from bothways.comparison import Check
+from bothways.frames.assessment import Assessment, Envelope, MoreValues
 from bothways.frames.beads import examine
-from bothways.frames.both_ways import work_out
+from bothways.frames.both_ways import BothWays, without_joints, work_out
 from bothways.frames.cautions import cautions
 from bothways.frames.checks import beyond_scope, frame_checks
-from bothways.frames.fixings import fixings
+from bothways.frames.choice import options
+from bothways.frames.cut_list import cut_list
 from bothways.frames.frame_table import read_frame
 from bothways.frames.job import FrameJob
 from bothways.frames.stand_table import read_stand
 from bothways.frames.values import bead_values, frame_values, headline
-from bothways.frames.welds import schedule
-from bothways.report.document import Chapter
+from bothways.report.document import Block, Chapter
 from bothways.report.style import Style
 from bothways.studies import Findings, Settings, Study
 from parts.units import LENGTH
 
+_MOST_TRIES = 4  # sections solved in the solid, when one is being chosen
 
-def run(job: FrameJob, settings: Settings) -> Findings:
-    work, style = work_out(job, settings), settings.style
-    values = frame_values(work)
-    beads = examine(work, schedule(work, values, {}, style).welds, settings)
-    welds = schedule(work, values, beads, style)
-    bolts = fixings(work)
-    outcomes = frame_checks(work, values) | welds.outcomes | bolts.outcomes
+
+@dataclass(frozen=True)
+class Extras:
+    """What a special kind of frame adds to the values and to the report."""
+
+    values: MoreValues = lambda work: {}
+    blocks: Callable[[BothWays, Style], list[Block]] = lambda work, style: []
+
+
+def run(jobs: Sequence[FrameJob], settings: Settings, extras: Extras) -> Findings:
+    """`jobs` are the sections to choose from, lightest first; often there is only the one."""
+    tried: list[FrameJob] = []
+    for job in _worth_solving(jobs, settings, extras):
+        envelope = _assess(job, settings, extras)
+        tried.append(job)
+        if envelope.passed or len(tried) == _MOST_TRIES or not envelope.each[0].work.readings:
+            break
+    return _findings(envelope, _choice(tried, envelope), settings, extras)
+
+
+def _worth_solving(
+    jobs: Sequence[FrameJob], settings: Settings, extras: Extras
+) -> Iterator[FrameJob]:
+    """Those that pass by hand or, if none does, the heaviest."""
+    quiet, found = replace(settings, engine=None, progress=lambda stage: None), False
+    for job in jobs if jobs[1:] else ():
+        quick = [frame_checks(work, frame_values(work)) for work in without_joints(job)]
+        if all(
+            each.passed for checks in quick for each in checks.values() if isinstance(each, Check)
+        ):
+            settings.progress(f"Trying {' and '.join(job.chosen)}")
+            if _assess(job, quiet, extras).passed:
+                found = True
+                yield job
+    if not found:
+        yield jobs[-1]
+
+
+def _assess(job: FrameJob, settings: Settings, extras: Extras) -> Envelope:
+    works = work_out(job, settings)
+    envelope = Envelope([Assessment.of(work, extras.values) for work in works], {}, settings.style)
+    return replace(envelope, beads=examine(works, envelope.schedule.welds, settings))
+
+
+def _findings(
+    envelope: Envelope, choice: list[str], settings: Settings, extras: Extras
+) -> Findings:
+    work, values, style = envelope.each[0].work, envelope.values, settings.style
 
     def chapter() -> Chapter:
         from bothways.frames.report.chapter import frame_chapter  # Matplotlib is slow to import
 
-        return frame_chapter(work, beads, bolts, findings, settings)
+        return frame_chapter(envelope, settings, extras.blocks)
 
-    findings = Findings(
-        values | bead_values(beads) | bolts.values,
-        outcomes,
+    warnings = [each for one in envelope.each for each in cautions(one.work, one.values, style)]
+    return Findings(
+        values | bead_values(envelope.beads),
+        envelope.outcomes,
         chapter,
         headline=headline(values),
-        sentences=(*_deflection(values, outcomes, style), *welds.in_words(values, style)),
+        sentences=(
+            *choice,
+            *_in_words(envelope, style),
+            *envelope.schedule.in_words(values, style),
+        ),
         beyond_scope=beyond_scope(work),
-        warnings=(*cautions(work, values, style), *welds.warnings),
-        welds=welds.welds,
-        schedule=welds.blocks(values, style),
-        solids=tuple(each for each in (work.solid, *(b.solid for b in beads.values())) if each),
+        warnings=(*warnings, *envelope.schedule.warnings),
+        welds=envelope.schedule.welds,
+        schedule=envelope.schedule.blocks(values, style),
+        cut_list=cut_list(work),
+        solids=tuple(
+            s for s in (work.solid, *(each.solid for each in envelope.beads.values())) if s
+        ),
     )
-    return findings
 
 
-def _deflection(
-    values: Mapping[str, Value], outcomes: Mapping[str, Outcome], style: Style
-) -> Iterator[str]:
-    if isinstance(check := outcomes["deflection"], Check):
-        limit = style.quantity(check.limit, LENGTH)
-        yield f"It deflects {style.both_ways(values['max_deflection'])}; the limit is {limit}."
+def _choice(tried: list[FrameJob], envelope: Envelope) -> list[str]:
+    *rejected, last = (" and ".join(job.chosen) for job in tried)
+    if not last:
+        return []
+    how = ", confirmed in the solid" if envelope.each[0].work.readings else ""
+    words = [f"The lightest in the catalogue that passes is {last}{how}."]
+    if not envelope.passed:
+        words = [f"Nothing that was tried passes; the figures are for {last}."]
+    return words + [f"{', '.join(rejected)} passed by hand, but not in the solid."] * bool(rejected)
 
 
-FRAME = Study(read_frame, run)
-STAND = Study(read_stand, run)
+def _in_words(envelope: Envelope, style: Style) -> Iterator[str]:
+    if isinstance(check := envelope.outcomes["deflection"], Check):
+        deflection, limit = envelope.values["max_deflection"], style.quantity(check.limit, LENGTH)
+        yield f"It deflects {style.both_ways(deflection)}; the limit is {limit}."
+    if frequency := envelope.values.get("first_frequency"):
+        yield f"Its first natural frequency is {style.both_ways(frequency)}."
+
+
+FRAME = Study(partial(options, read_frame), partial(run, extras=Extras()))
+STAND = Study(partial(options, read_stand), partial(run, extras=Extras()))

@@ -10,7 +10,7 @@ from bothways.frames.by_hand import HandAnalysis
 from bothways.frames.stations import Stations, stations
 from bothways.welds.both_ways import WeldWork
 from bothways.welds.values import weld_values
-from handcalc.member_stress import normal_stress
+from handcalc.member_stress import stresses_along
 from parts.frame import Bar
 from parts.units import FORCE, LENGTH, LINE_FORCE, STRESS, Dimension
 from parts.vectors import Array, norm
@@ -37,6 +37,7 @@ def frame_values(work: BothWays) -> dict[str, Value]:
         | _components("reaction", FORCE, reactions, _largest_reaction(work))
         | _stresses(work)
         | _joints(work)
+        | _deck(work)
     )
 
 
@@ -51,7 +52,13 @@ def bead_values(beads: Mapping[str, WeldWork]) -> dict[str, Value]:
 
 def headline(values: Mapping[str, Value]) -> dict[str, Value]:
     """The largest figure of each kind, named in words."""
-    chosen = {"Largest deflection": values["max_deflection"]}
+    plain = {
+        "max_deflection": "Largest deflection",
+        "max_bending_stress": "Largest bending stress",
+        "first_frequency": "First natural frequency",
+        "buckling_factor": "Buckling factor",
+    }
+    chosen = {words: values[name] for name, words in plain.items() if name in values}
     wording = {
         ("member", "stress"): "Stress in {}, clear of joints",
         ("joint", "line_force"): "Force along weld {}",
@@ -76,6 +83,13 @@ def named(values: Mapping[str, Value], kind: str, figure: str) -> dict[str, Valu
 
 def largest(values: Mapping[str, Value]) -> str:
     return max(values, key=lambda name: values[name].larger)
+
+
+def _deck(work: BothWays) -> dict[str, Value]:
+    if not (deck := work.frame.deck):
+        return {}
+    solid = [each.largest_displacement(deck.name) for each in work.readings]
+    return {"top_plate.max_deflection": compared(LENGTH, None, None, solid)}
 
 
 def _largest_reaction(work: BothWays) -> float:
@@ -117,8 +131,7 @@ def _stresses(work: BothWays) -> dict[str, Value]:
 
 def stress_at(hand: HandAnalysis, bar: Bar, places: Stations) -> Array:
     """The largest normal stress round the section, at each station."""
-    forces = hand.solution.section_forces(bar, places.xs)
-    return np.abs(normal_stress(bar.section, forces, bar.section.loops()[0])).max(axis=1)
+    return np.abs(stresses_along(hand.solution, bar, places.xs, bar.section.loops()[0])).max(axis=1)
 
 
 def _joints(work: BothWays) -> dict[str, Value]:

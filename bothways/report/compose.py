@@ -40,6 +40,7 @@ def compose(result: Result) -> Document:
     for label, part in result._parts.items():
         if part.schedule:
             blocks += [Heading(_of(result, label, "Weld schedule")), *part.schedule]
+        blocks += [tables.cut_table(part.cut_list, style)] if part.schedule else []
     for label, part in result._parts.items():
         blocks += [Heading(label, 1)] if len(result._parts) > 1 else []
         blocks += part.chapter()

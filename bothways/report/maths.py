@@ -14,7 +14,20 @@ import numpy as np
 from bothways.report.style import Style, trimmed
 from handcalc.formula import Step
 
-_GREEK = ("alpha", "beta", "gamma", "delta", "lambda", "mu", "pi", "phi", "rho", "sigma", "tau")
+_GREEK = (
+    "alpha",
+    "beta",
+    "gamma",
+    "delta",
+    "lambda",
+    "mu",
+    "omega",
+    "pi",
+    "phi",
+    "rho",
+    "sigma",
+    "tau",
+)
 _GREEK_CAPITALS = ("Delta", "Omega")
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)  # how tightly a printed piece binds
 
@@ -30,7 +43,9 @@ def numbers(step: Step, style: Style) -> str:
     """Its right-hand side with the numbers put in, in the reader's units."""
 
     def terms(name: str) -> list[float]:
-        return [style.shown(x, step.formula.inputs[name]) for x in np.atleast_1d(step.values[name])]
+        dimension = step.formula.inputs[name]
+        values = np.atleast_1d(step.values[name])
+        return [style.shown(x, dimension) * (abs(x) > dimension.noise) for x in values]
 
     return _Printer(terms).piece(step.formula.expression.body)[0]
 
@@ -102,7 +117,7 @@ def _variables(node: ast.expr) -> list[str]:
 
 
 def _number(value: float) -> Piece:
-    text = trimmed(value if abs(value) > 1e-8 else 0.0)
+    text = trimmed(value)
     return text, _SUM if text.startswith("−") else _PRODUCT if "×" in text else _ATOM
 
 

@@ -15,7 +15,7 @@ MISSING = "–"
 
 def figures(value: float, digits: int = 3) -> str:
     """Thousands are parted by a space, so that neither a point nor a comma can be misread."""
-    if abs(value) < 1e-11:
+    if abs(value) < 1e-14:
         return "0"
     power = math.floor(math.log10(abs(float(f"{value:.{digits - 1}e}"))))
     if not -5 < power < 7:
@@ -55,7 +55,11 @@ class Style:
         """A figure that is mere round-off `beside` a larger one is shown as zero."""
         if value is None:
             return MISSING
-        return figures(self.shown(value, dimension)) if abs(value) > 1e-5 * beside else "0"
+        return (
+            figures(self.shown(value, dimension))
+            if abs(value) > max(1e-5 * beside, dimension.noise)
+            else "0"
+        )
 
     def given(self, value: float | None, dimension: Dimension) -> str:
         return MISSING if value is None else trimmed(self.shown(value, dimension))
@@ -82,5 +86,5 @@ class Style:
         return f"{trimmed(size, 3)}\N{NO-BREAK SPACE}mm ({gauge}\N{NO-BREAK SPACE}in)"
 
     def quantity(self, value: float, dimension: Dimension) -> str:
-        number = trimmed(self.shown(value, dimension), 3)
+        number = trimmed(self.shown(value, dimension) * (abs(value) > dimension.noise), 3)
         return f"{number}\N{NO-BREAK SPACE}{self.unit(dimension)}".strip()

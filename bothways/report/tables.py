@@ -1,14 +1,14 @@
 """Tables of values, checks and welds, for any kind of part."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from bothways.claims import Claim
 from bothways.comparison import Check, Value
 from bothways.report.document import Cell, Label, Table, Tone
 from bothways.report.style import MISSING, Style, percent
-from bothways.studies import Weld
+from bothways.studies import Cut, Weld
 from parts.materials import Electrode, Material
-from parts.units import DENSITY, LENGTH, RATIO, STRESS
+from parts.units import DENSITY, LENGTH, MASS, RATIO, STRESS
 from parts.weld_path import THROAT
 
 _TONES: dict[str, Tone] = {"agrees": "good", "differs": "caution", "unconverged": "bad"}
@@ -53,12 +53,53 @@ def check_table(caption: str, checks: Iterable[Check], style: Style) -> Table:
             style.quantity(check.limit, check.dimension),
             _utilisation(check),
             check.governed_by,
+            check.combination or MISSING,
             Label("holds", "good") if check.passed else Label("FAILS", "bad"),
         ]
         for check in checks
     ]
-    return Table(
-        caption, ["Check", "Where", "Demand", "Limit", "Used", "By", "Verdict"], rows, "llrrrll"
+    columns = ["Check", "Where", "Demand", "Limit", "Used", "By", "Under", "Verdict"]
+    return _without_empty(Table(caption, columns, rows, "llrrrlll"))
+
+
+def cut_table(cuts: Sequence[Cut], style: Style) -> Table:
+    def amounts(chosen: Sequence[Cut]) -> list[str]:
+        mass, weld = (
+            sum(cut.mass_kg or 0.0 for cut in chosen),
+            sum(cut.weld_length for cut in chosen),
+        )
+        return [style.number(mass / 1000 or None, MASS), style.given(round(weld) or None, LENGTH)]
+
+    rows = [
+        [
+            cut.section,
+            str(len(cut.members)),
+            style.given(round(cut.length, 1), LENGTH),
+            cut.ends,
+            *amounts([cut]),
+            ", ".join(cut.members),
+        ]
+        for cut in cuts
+    ]
+    total = [
+        "In all",
+        str(sum(len(cut.members) for cut in cuts)),
+        MISSING,
+        MISSING,
+        *amounts(cuts),
+        "",
+    ]
+    columns = [
+        "Section",
+        "Pieces",
+        "Saw length",
+        "Ends",
+        style.heading("Mass", MASS),
+        "Weld",
+        "Members",
+    ]
+    return _without_empty(
+        Table(f"Cut list; lengths in {style.unit(LENGTH)}", columns, [*rows, total], "lrrlrrl")
     )
 
 

@@ -23,6 +23,12 @@ class Body(Protocol):
     def volume_shares(self) -> Array:
         """∫N dV, as cells × nodes of the cell."""
 
+    def volume_products(self) -> Array:
+        """∫N·N dV, as cells × 10 × 10."""
+
+    def slopes(self) -> tuple[Array, Array]:
+        """At `FOUR_POINTS`: ∇N as cells × points × 3 × 10, and the volume each point stands for."""
+
     def face_products(self, rows: Indices) -> Array:
         """∫N·N dA on the faces `4·cell + side`, as faces × 6 × 6."""
 

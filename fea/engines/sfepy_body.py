@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from fea.quadrature import FOUR_POINTS, Rule, rule_for
+from fea.quadrature import FOUR_POINTS, FOURTEEN_POINTS, Rule, rule_for
 from meshes.mesh import FACES
 from meshes.tet10 import NODES
 from parts.vectors import Array, Indices
@@ -93,6 +93,16 @@ class Body:
         shares = term.evaluate(mode="weak")[0][:, 0, :10, 0]
         space.field.clear_mappings(clear_all=True)
         return np.asarray(shares[:, space.order])
+
+    def volume_products(self) -> Array:
+        space = _Space(self._points, self._cells, 1)
+        products = space.matrices("dw_dot(v, u)", _integral(FOURTEEN_POINTS))
+        return products[:, space.order][:, :, space.order]
+
+    def slopes(self) -> tuple[Array, Array]:
+        space = self._space
+        mapping = space.field.create_mapping(space.region, _integral(FOUR_POINTS), "cell")[0]
+        return mapping.bfg[..., space.order], mapping.det[..., 0, 0]
 
     def face_products(self, rows: Indices) -> Array:
         faces = self._cells[rows[:, None] // 4, FACES[rows % 4]]

@@ -8,7 +8,7 @@ import skfem
 from skfem.quadrature import get_quadrature
 from skfem.refdom import RefTri
 
-from fea.quadrature import FOUR_POINTS, Rule, rule_for
+from fea.quadrature import FOUR_POINTS, FOURTEEN_POINTS, Rule, rule_for
 from meshes.mesh import FACES
 from meshes.tet10 import NODES
 from parts.vectors import Array, Indices
@@ -38,6 +38,14 @@ class Body:
     def volume_shares(self) -> Array:
         basis = self._basis(self._rule)
         return np.asarray(np.einsum("ncp,cp->cn", _values(basis), basis.dx))
+
+    def volume_products(self) -> Array:
+        basis = self._basis(FOURTEEN_POINTS)
+        return np.einsum("icp,jcp,cp->cij", _values(basis), _values(basis), basis.dx, optimize=True)
+
+    def slopes(self) -> tuple[Array, Array]:
+        basis = self._basis(FOUR_POINTS)
+        return _gradients(basis).transpose(2, 3, 1, 0), basis.dx
 
     def face_products(self, rows: Indices) -> Array:
         # FacetBasis inverts the mapping by Newton's method, which fails on sharply curved cells.

@@ -3,14 +3,11 @@
 import numpy as np
 import pytest
 
-from bothways.frames.solid.problem import set_up
-from bothways.frames.solid.reading import read
 from fea.cuts import cut_between, force_per_length
-from fea.solve import solve
 from meshes.sizing import Refinement, Sizing
 from parts.vectors import resultant
 from tests.cases import STEEL, frame, member, stand
-from tests.solids import meshed
+from tests.solids import meshed, reading_of
 
 TIP = np.array([300.0, 0, 0])
 
@@ -28,12 +25,12 @@ def spliced(section, load):
     weldment, mesh = meshed(
         case, Sizing(15, (Refinement(np.array([[150.0, 0, z] for z in range(-25, 26)]), 3),))
     )
-    return weldment, solve(set_up(weldment, mesh), "skfem")
+    return reading_of(weldment, mesh)
 
 
 def test_nodal_forces_balance_the_load_and_still_do_on_the_rim():
-    _, solution = spliced("L40x40x4", {"force": [100, -200, 300], "moment": [4000, 5000, -6000]})
-    cut = cut_between(solution, "B-C", ["A-B"])
+    reading = spliced("L40x40x4", {"force": [100, -200, 300], "moment": [4000, 5000, -6000]})
+    cut = cut_between(reading.solution, "B-C", ["A-B"])
     rim = np.unique(cut.rim())
     expected = [-100, 200, -300, -4000, -5000, 6000]
     assert resultant(cut.points, cut.forces, TIP) == pytest.approx(expected, rel=1e-7)
@@ -50,22 +47,22 @@ def test_nodal_forces_balance_the_load_and_still_do_on_the_rim():
     ],
 )
 def test_a_plate_shares_its_force_between_its_faces_by_the_lever_rule(load, expected):
-    weldment, solution = spliced("flat 5x50", load)
-    (force,) = read(weldment, solution).joints["B"].along
+    reading = spliced("flat 5x50", load)
+    (force,) = reading.joints["B"].along
     middles, means = force.means(6)
     mid_face = np.abs(force.path.at(middles)[:, 2]) < 12  # beyond the pull of the plate's edges
     assert means[mid_face] == pytest.approx(expected, rel=0.01)
 
 
 def test_a_tube_puts_all_its_force_through_its_outside():
-    weldment, solution = spliced("pipe 40x3", {"force": [1000, 0, 0]})
-    (force,) = read(weldment, solution).joints["B"].along
+    reading = spliced("pipe 40x3", {"force": [1000, 0, 0]})
+    (force,) = reading.joints["B"].along
     assert force.means(6)[1].mean() == pytest.approx(1000 / (np.pi * 40), rel=0.01)
 
 
 def test_at_a_three_way_corner_the_last_rail_fitted_carries_its_own_weight():
     weldment, mesh = meshed(stand(), Sizing(60))
-    joints = read(weldment, solve(set_up(weldment, mesh), "skfem")).joints
+    joints = reading_of(weldment, mesh).joints
     weight = 475 * 400 * 7.85e-9 * 9806.65
     assert joints["A-2"].wrench[2] + joints["D-2"].wrench[2] == pytest.approx(weight, rel=1e-6)
 

@@ -5,10 +5,9 @@ import math
 import numpy as np
 import pytest
 
-from bothways.frames.solid.problem import set_up
-from fea import solve as solver
 from fea.assembly import Part
 from fea.engines import ENGINES, load_engine
+from fea.equilibrium import System
 from fea.probes import Probe
 from fea.problem import PatchLoad, Problem, SolveError, Support, VolumeLoad
 from fea.quadrature import FOUR_POINTS, FOURTEEN_POINTS
@@ -16,7 +15,7 @@ from fea.solve import solve
 from meshes.mesh import EDGES, Mesh
 from meshes.sizing import Sizing
 from tests.cases import cantilever, portal
-from tests.solids import STEEL, end_face, meshed
+from tests.solids import STEEL, end_face, meshed, problem_of
 
 BAR = "A-B"
 each_engine = pytest.mark.parametrize("engine", ENGINES)
@@ -98,7 +97,7 @@ def test_the_same_bar_with_flat_facets_is_not(rod):
 @pytest.mark.parametrize("section", ["L40x40x4", "round 20"])
 def test_the_engines_agree_to_a_millionth(section):
     case = portal(section, self_weight=True, supports={"A": "fixed", "D": "pinned"})
-    problem = set_up(*meshed(case, Sizing(30, per_circle=8)))
+    problem = problem_of(*meshed(case, Sizing(30, per_circle=8)))
     one, other = (solve(problem, engine) for engine in ENGINES)
     pairs = [(one.displacements, other.displacements), (one.reactions["D"], other.reactions["D"])]
     for name, body in one.bodies.items():
@@ -126,12 +125,12 @@ def test_a_solid_that_is_not_held_is_refused(block):
 
 
 def test_an_answer_out_of_equilibrium_is_discarded(block, monkeypatch):
-    honest = solver.equilibrium
+    honest = System.balance
 
     def slightly_wrong(*arguments):
         displacements, forces = honest(*arguments)
         return displacements, [1.0001 * each for each in forces]
 
-    monkeypatch.setattr(solver, "equilibrium", slightly_wrong)
+    monkeypatch.setattr(System, "balance", slightly_wrong)
     with pytest.raises(SolveError, match="reactions miss its loads"):
         solve(end_loaded(block, 40, [100, 0, 0, 0, 0, 0]), "skfem")

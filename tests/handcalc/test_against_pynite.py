@@ -12,7 +12,7 @@ import pytest
 from Pynite import FEModel3D
 
 from handcalc.stiffness import solve
-from parts.frame import LineLoad, NodeLoad
+from parts.loads import LineLoad, NodeLoad
 from tests.cases import frame, frame_of, member, stand
 
 SECTIONS = ["L50x50x5", "L40x60x4", "RHS 40x60x3", "U80x40x3", "flat 10x50", "pipe 42.7x3.2"]
@@ -30,7 +30,13 @@ def random_frame(seed):
     ]
     loads = [
         {"node": names[-1], "force": rng.normal(0, 500, 3), "moment": rng.normal(0, 5e4, 3)},
-        {"member": "{from}-{to}".format(**members[0]), "per_length": rng.normal(0, 1, 3)},
+        {
+            "member": "{from}-{to}".format(**members[0]),
+            "per_length": rng.normal(0, 1, 3),
+            "per_length_end": rng.normal(0, 1, 3),
+            "from": 10,
+            "to": 90,
+        },
         {"member": "{from}-{to}".format(**members[-1]), "at": 40, "force": rng.normal(0, 500, 3)},
     ]
     supports = {names[0]: "fixed", names[1]: "pinned", names[2]: ["z", "rx"]}
@@ -89,7 +95,9 @@ def test_random_frames(seed):
     for load in built.loads:
         for axis, direction in enumerate(FORCES[:3]):
             if isinstance(load, LineLoad):
-                model.add_member_dist_load(load.bar, direction, *[load.per_length[axis]] * 2)
+                model.add_member_dist_load(
+                    load.bar, direction, *load.forces[:, axis], load.start, load.end
+                )
             elif not isinstance(load, NodeLoad):
                 model.add_member_pt_load(load.bar, direction, load.wrench[axis], 40)
     assert_same(built, model, 1e-7)
@@ -98,7 +106,7 @@ def test_random_frames(seed):
 def test_offsets_are_rigid_links():
     """PyNite is given stiff stubs instead, which yield by about a millionth."""
     built = frame_of(stand(rails="L30x30x3", machines=[], self_weight=False))
-    built = replace(built, loads=(NodeLoad("A", np.array([200.0, 100, -500, 0, 0, 0])),))
+    built = replace(built, loads=(NodeLoad("A", wrench=np.array([200.0, 100, -500, 0, 0, 0])),))
     model = start_model(built)
     model.add_section("link", 1e7, 1e9, 1e9, 1e9)
     for bar in built.bars:

@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 
 from bothways import CaseError
-from parts.frame import Machine, NodeLoad
-from parts.stand import foot_forces
+from parts.frame import Machine
+from parts.loads import NodeLoad
+from parts.stand import foot_forces, machine_wrenches
 from parts.vectors import resultant
 from parts.weldment import build
 from tests.cases import frame_of, stand
@@ -49,7 +50,11 @@ def test_a_foot_over_a_leg_loads_the_corner():
 
 def test_feet_pass_on_the_weight_and_the_side_load_at_the_centre_of_mass():
     machine = Machine("motor", 0.1, np.array([400.0, 250, 600]), (300, 200), 120)
-    wrench = resultant(machine.feet(), foot_forces(machine, (0.2, -0.1)), np.array([400, 250, 720]))
+    wrench = resultant(
+        machine.feet(),
+        foot_forces(machine, sum(machine_wrenches(machine, (0.2, -0.1)).values())),
+        np.array([400, 250, 720]),
+    )
     assert wrench == pytest.approx([196.133, -98.0665, -980.665, 0, 0, 0], abs=1e-6)
 
 

@@ -24,16 +24,20 @@ def _loads_and_limits(work: BothWays, style: Style) -> list[str]:
         return "" if key in criteria.model_fields_set else f" This is the default; set {key}."
 
     limit = criteria.deflection_limit
-    share = "" if limit.length else f", the longest member over {limit.ratio:g}"
+    share = (
+        ""
+        if limit.length
+        else f", the longest span (an overhang counts double) over {limit.ratio:g}"
+    )
     held = {", ".join(support.held) for support in frame.supports.values()}
     items = [
-        f"Loads are steady and unfactored; the frame's own weight is "
+        f"Loads are steady, and raised only as the case says; the frame's own weight is "
         f"{'counted' if frame.self_weight else 'left out'}.",
         f"The safety factor on yield and buckling is {trimmed(criteria.safety_factor)}."
         + origin("safety_factor"),
         f"The deflection limit is {style.quantity(limit.of(frame), LENGTH)}{share}."
         + origin("deflection_limit"),
-        f"The supports are rigid, and hold: {'; or '.join(sorted(held))}.",
+        f"The supports hold: {'; or '.join(sorted(held))}.",
     ]
     if work.joints:
         items.append(f"The electrode is of class {criteria.electrode.name}." + origin("electrode"))
@@ -49,7 +53,10 @@ def _loads_and_limits(work: BothWays, style: Style) -> list[str]:
 
 def _models(work: BothWays, style: Style) -> list[str]:
     by_hand, in_solid = allowances(*work.frame.bars)
-    items = ["The material is linear elastic, deflections are small, and every joint is welded."]
+    items = [
+        "The material is linear elastic, deflections are small, and a joint is welded unless "
+        "pinned."
+    ]
     if max(by_hand, in_solid) > 1.0005:
         items.append(
             "Stock has rounded corners, which the solid leaves out; so does the hand method, "
@@ -63,6 +70,11 @@ def _models(work: BothWays, style: Style) -> list[str]:
             "Welds are sound, full size to their ends, and free of residual stress.",
             "The smallest leg is that of AISC 360 Table J2.4 (SNI 1729) for the thinner part.",
         ]
+    if work.frame.deck:
+        items.append(
+            "By hand the top plate passes its loads to the cross-members either side, and stiffens "
+            "nothing. In the solid it is fused to every member under it."
+        )
     if work.readings:
         items.append(
             "In the solid, members are fused over the faces where they touch, and there are no "

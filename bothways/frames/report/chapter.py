@@ -1,29 +1,29 @@
 """A frame's chapter: the frame, by hand, in the solid, the comparison, and the assumptions."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
-from bothways.bolts.report.hand_steps import bolt_steps
-from bothways.comparison import BAND, CONVERGED, Value
+from bothways.comparison import BAND, CONVERGED, Check, Value
+from bothways.frames.assessment import Envelope
 from bothways.frames.both_ways import BothWays
-from bothways.frames.fixings import Fixings
 from bothways.frames.ladder import deflection_ladder, weld_ladder
 from bothways.frames.report import plots
 from bothways.frames.report.assumptions import assumptions
+from bothways.frames.report.bolts import bolt_section
 from bothways.frames.report.description import description
 from bothways.frames.report.hand_steps import hand_steps
 from bothways.frames.report.pictures import solid_pictures
-from bothways.frames.values import largest, named
+from bothways.frames.report.stability import combinations, stability
+from bothways.frames.values import headline, largest, named
 from bothways.report.convergence import convergence
-from bothways.report.document import Aside, Block, Chapter, Heading, Paragraph, Table
-from bothways.report.ladder import ladder_table
-from bothways.report.plan_view import load_table
+from bothways.report.document import Aside, Block, Chapter, Heading, Paragraph
+from bothways.report.ladder import ladder_chart, ladder_table
 from bothways.report.style import Style, percent
 from bothways.report.tables import check_table, value_table
-from bothways.studies import Findings, Settings
+from bothways.studies import Settings
 from bothways.welds.both_ways import WeldWork
 from bothways.welds.report.chapter import in_the_solid
 from bothways.welds.values import WORDS, weld_values
-from parts.units import FORCE, LENGTH, LINE_FORCE
+from parts.units import LENGTH, LINE_FORCE
 from parts.weldment import Joint
 
 _SOLID = (
@@ -40,10 +40,9 @@ _LABELS = (
 )
 _BEADS = (
     "The frame's solid has no beads, so this joint is looked at again by itself. It is idealised "
-    "as "
-    "a tee: the member stands square on a plate as thick as its host's wall, with a {leg} fillet "
-    "all round. By hand it carries the hand end forces, and in the solid those of the frame's "
-    "solid. The weld schedule takes whichever model needs more."
+    "as a tee: the member stands square on a plate as thick as its host's wall, with a {leg} "
+    "fillet all round. By hand it carries the hand end forces, and in the solid those of the "
+    "frame's solid. The weld schedule takes whichever model needs more."
 )
 _AS_MESHED = (
     " The solid has square corners, so it is compared with the hand method repeated for that shape "
@@ -52,25 +51,35 @@ _AS_MESHED = (
 
 
 def frame_chapter(
-    work: BothWays,
-    beads: Mapping[str, WeldWork],
-    bolts: Fixings,
-    findings: Findings,
-    settings: Settings,
+    envelope: Envelope, settings: Settings, more: Callable[[BothWays, Style], list[Block]]
 ) -> Chapter:
-    style = settings.style
-    joint = _worst_joint(work, findings.values)
+    shown, style = envelope.each[envelope.governing], settings.style
+    work, values = shown.work, shown.values
+    checks = {
+        n: c for n, c in envelope.by_combination[envelope.governing].items() if isinstance(c, Check)
+    }
+    joint, worst = (
+        _worst_joint(work, values),
+        [c for c in envelope.outcomes.values() if isinstance(c, Check)],
+    )
     return [
+        *combinations(envelope, style),
         *description(work, style),
-        *hand_steps(work, findings.checks, joint, style),
-        *_bolts(bolts, style),
+        *more(work, style),
+        *hand_steps(work, checks, joint, style),
+        *bolt_section(shown.bolts, style),
         *_solid(work, joint, style),
-        *_comparison(work, findings.values, joint, style),
-        *_convergence(work, findings.headline, style),
-        *(block for name, weld in beads.items() for block in _with_beads(name, weld, settings)),
+        *_comparison(work, values, joint, style),
+        *_convergence(work, headline(values), style),
+        *stability(work, values, style),
+        *(
+            block
+            for name, weld in envelope.beads.items()
+            for block in _with_beads(name, weld, settings)
+        ),
         Heading("Every figure"),
-        Aside("All checks", [check_table("All checks", findings.checks.values(), style)]),
-        Aside("All values", [value_table("All values", findings.values, style)]),
+        Aside("All checks", [check_table("All checks", worst, style)]),
+        Aside("All values", [value_table("All values", envelope.values, style)]),
         *assumptions(work, style),
     ]
 
@@ -79,35 +88,6 @@ def _worst_joint(work: BothWays, values: Mapping[str, Value]) -> Joint | None:
     forces = named(values, "joint", "required_leg") or named(values, "joint", "line_force")
     forces = {name: value for name, value in forces.items() if name in work.hand.joints}
     return next(joint for joint in work.joints if joint.name == largest(forces)) if forces else None
-
-
-def _bolts(bolts: Fixings, style: Style) -> list[Block]:
-    if not bolts.groups:
-        return []
-    rows = []
-    for name, checks in bolts.groups.items():
-        joint, forces = checks.job.joint, checks.hand.forces
-        rows.append(
-            [
-                *(name, f"{len(joint.positions)} × {joint.thread.name}", joint.grade.name),
-                *(style.number(each.max(), FORCE) for each in (forces.shear_sizes, forces.tension)),
-                style.number(checks.stresses.core_needed(forces).value, LENGTH),
-                style.number(joint.thread.minor_diameter, LENGTH),
-            ]
-        )
-    caption = (
-        f"Bolts, in {style.unit(FORCE)} and {style.unit(LENGTH)}. Weight bears on the feet, not on "
-        "the bolts"
-    )
-    columns = ["Of", "Bolts", "Grade", "Largest shear", "Largest tension", "Core needed", "Core"]
-    worked = [
-        Aside(
-            f"The bolts of {name}, worked",
-            [load_table(checks.job.wrench, style), *bolt_steps(checks, style, 4)],
-        )
-        for name, checks in bolts.groups.items()
-    ]
-    return [Heading("Bolts", 3), Table(caption, columns, rows, "lllrrrr"), *worked]
 
 
 def _solid(work: BothWays, joint: Joint | None, style: Style) -> list[Block]:
@@ -120,16 +100,19 @@ def _solid(work: BothWays, joint: Joint | None, style: Style) -> list[Block]:
 def _comparison(
     work: BothWays, values: Mapping[str, Value], joint: Joint | None, style: Style
 ) -> list[Block]:
-    ladder = ladder_table("Largest deflection", deflection_ladder(work), LENGTH, style)
+    rungs = deflection_ladder(work)
+    ladder = [
+        draw("Largest deflection", rungs, LENGTH, style) for draw in (ladder_chart, ladder_table)
+    ]
     if not (work.weldment and work.readings):
-        return [Heading("From model to model"), ladder]
+        return [Heading("From model to model"), *ladder]
     blocks: list[Block] = [
         Heading("Hand against solid"),
         Paragraph(_LABELS + (_AS_MESHED if work.as_meshed is not work.hand else "")),
         plots.parity(values, style),
         Heading("Deflection and stress", 3),
         plots.along_bars(work, work.weldment, values, style),
-        ladder,
+        *ladder,
         value_table("Normal stress clear of joints", named(values, "member", "stress"), style),
     ]
     if joint:
@@ -143,10 +126,10 @@ def _comparison(
     return blocks
 
 
-def _convergence(work: BothWays, headline: Mapping[str, Value], style: Style) -> list[Block]:
+def _convergence(work: BothWays, main: Mapping[str, Value], style: Style) -> list[Block]:
     if not (work.solid and work.readings):
         return []
-    shown = {n: v for n, v in headline.items() if not n.startswith(("Leg", "Reaction"))}
+    shown = {n: v for n, v in main.items() if n.startswith(("Largest", "Stress", "Force"))}
     return [Heading("Convergence"), *convergence(work.solid.facts, shown, style)]
 
 

@@ -8,7 +8,7 @@ from bothways.frames.report.sketch import sketches
 from bothways.report.document import Aside, Block, Heading, Table
 from bothways.report.style import MISSING, Style
 from bothways.report.tables import material_table
-from parts.frame import Bar, LineLoad, Load, NodeLoad
+from parts.loads import LineLoad, Load, NodeLoad
 from parts.units import (
     ANGLE,
     AREA,
@@ -26,7 +26,7 @@ from parts.units import (
 def description(work: BothWays, style: Style) -> list[Block]:
     given = [_nodes(work, style), _loads(work, style)]
     return [
-        Heading("The frame"),
+        Heading("The frame" if work.frame.bars[1:] else "The beam"),
         *sketches(work, style),
         _machines(work, style),
         _members(work, style),
@@ -61,7 +61,7 @@ def _machines(work: BothWays, style: Style) -> Table:
 
 
 def _members(work: BothWays, style: Style) -> Table:
-    columns = ["Member", "Nodes", "Section", "Material", "Node to node", "Saw length", "Local z"]
+    columns = ["Member", "Nodes", "Section", "Material", "Node to node", "Pinned at", "Local z"]
     rows = [
         [
             bar.name,
@@ -69,20 +69,13 @@ def _members(work: BothWays, style: Style) -> Table:
             bar.section.name,
             bar.material.name,
             style.given(bar.length, LENGTH),
-            style.given(_saw_length(work, bar), LENGTH),
+            ", ".join(bar.pinned) or MISSING,
             style.triple(bar.axes[2].round(2), RATIO),
         ]
         for bar in work.frame.bars
     ]
     caption = f"Members; lengths in {style.unit(LENGTH)}. Local x runs from the first node listed"
     return Table(caption, columns, rows, "llllrrr")
-
-
-def _saw_length(work: BothWays, bar: Bar) -> float | None:
-    if not work.weldment:
-        return None
-    start, end = work.weldment.cut[bar.name].span
-    return end - start
 
 
 def _sections(work: BothWays, style: Style) -> Table:
@@ -110,6 +103,8 @@ def _nodes(work: BothWays, style: Style) -> Table:
     for name, point in work.frame.nodes.items():
         support = work.frame.supports.get(name)
         held = ", ".join(support.held) if support else MISSING
+        for freedom, stiffness in support.springs.items() if support else ():
+            held += f"; {freedom} on {style.quantity(stiffness, LINE_FORCE)}"
         if support and support.settlement.any():
             held += f"; settles {style.triple(support.settlement, LENGTH)}"
         rows.append([name, *(style.given(each, LENGTH) for each in point), held])
@@ -118,8 +113,8 @@ def _nodes(work: BothWays, style: Style) -> Table:
 
 def _loads(work: BothWays, style: Style) -> Table:
     weight = "besides the members' own weight" if work.frame.self_weight else "own weight left out"
-    rows = [_load(load, style) for load in work.frame.loads]
-    return Table(f"Loads in global axes, {weight}", ["On", "Force", "Moment"], rows, "lrr")
+    rows = [[load.case, *_load(load, style)] for load in work.frame.loads]
+    return Table(f"Loads in global axes, {weight}", ["Case", "On", "Force", "Moment"], rows, "llrr")
 
 
 def _load(load: Load, style: Style) -> list[str]:
@@ -127,10 +122,14 @@ def _load(load: Load, style: Style) -> list[str]:
         return f"{style.triple(values, dimension)} {style.unit(dimension)}"
 
     if isinstance(load, LineLoad):
+        place = (
+            f"{load.bar}, {style.given(load.start, LENGTH)} to {style.quantity(load.end, LENGTH)}"
+        )
+        ends = dict.fromkeys(shown(each, LINE_FORCE) for each in load.forces)
         return [
-            f"{load.bar}, {load.start} to {load.end}",
-            shown(load.per_length, LINE_FORCE),
-            MISSING,
+            place,
+            " to ".join(ends),
+            f"offset {shown(load.offset, LENGTH)}" if load.offset.any() else MISSING,
         ]
     if isinstance(load, NodeLoad):
         place = f"node {load.node}"

@@ -41,7 +41,7 @@ def hand_steps(
 
 
 def _simple_formulas(work: BothWays, style: Style) -> list[Block]:
-    takedown = take_down(work.frame)
+    takedown = take_down(work.hand.solution.frame)
     blocks: list[Block] = [
         Heading("First rung: simple beams and columns", 3),
         Paragraph(_FIRST_RUNG),
@@ -78,13 +78,17 @@ def _simple_member(member: SimpleMember) -> list[Block]:
 
 def _stiffness_method(work: BothWays, style: Style) -> list[Block]:
     solution, deflection = work.hand.solution, work.hand.deflection
-    free = 6 * len(work.frame.nodes) - sum(len(each.held) for each in work.frame.supports.values())
+    free = (
+        6 * len(work.frame.nodes)
+        - sum(len(each.held) for each in work.frame.supports.values())
+        + 2 * len(work.frame.pins)
+    )
     text = (
-        f"The frame is {len(solution.spans)} beam elements, rigidly joined, with {free} unknown "
-        "displacements and rotations; K·d = F is solved for them. Each element bends about its "
-        "principal axes, shears, and twists about its shear centre, and rigid links span any "
-        "offset from its nodes (McGuire, Gallagher and Ziemian, Matrix Structural Analysis). The "
-        f"largest deflection is {style.quantity(deflection.size, LENGTH)}, in "
+        f"The frame is {len(solution.spans)} beam elements, rigidly joined unless pinned, with "
+        f"{free} unknown displacements and rotations; K·d = F is solved for them. Each element "
+        "bends about its principal axes, shears, and twists about its shear centre, and rigid "
+        "links span any offset from its nodes (McGuire, Gallagher and Ziemian, Matrix Structural "
+        f"Analysis). The largest deflection is {style.quantity(deflection.size, LENGTH)}, in "
         f"{deflection.bar.name} at {style.quantity(deflection.at, LENGTH)} from "
         f"{deflection.bar.ends[0]}."
     )
@@ -105,7 +109,7 @@ def _member_stresses(work: BothWays, checks: Mapping[str, Check], style: Style) 
         return []
     rows = [
         [name, style.number(each.at, LENGTH), *style.wrench(each.forces)]
-        + [style.number(step.value, STRESS) for step in each.steps]
+        + [style.number(step.value, STRESS) for step in each.steps[-3:]]
         for name, each in stresses.items()
     ]
     caption = (

@@ -25,7 +25,7 @@ from parts.weldment import Joint
 def solid_pictures(
     work: BothWays, solution: Solution, joint: Joint | None, style: Style
 ) -> list[Figure]:
-    skin = Skin.of(solution, [bar.name for bar in work.frame.bars])
+    skin = Skin.of(solution, list(solution.bodies))
     raster = seen(skin.points, 1250)
     clear = max(clear_stress(work, bar).fe or 0.0 for bar in work.frame.bars)
     tips = "A flange's tip can move further than the section's centroid, which the tables report."

@@ -17,7 +17,8 @@ from bothways.report.raster import View, rasterise
 from bothways.report.skin import place_image
 from bothways.report.style import Style
 from parts.cut_bar import CutBar
-from parts.frame import Bar, Frame, LineLoad, Machine, NodeLoad
+from parts.frame import Bar, Frame, Machine
+from parts.loads import LineLoad
 from parts.units import FORCE, LENGTH, LINE_FORCE, MASS, MOMENT
 from parts.vectors import Array, X, Y, Z, norm, unit
 from parts.weldment import Weldment
@@ -64,6 +65,10 @@ def _pictorial(work: BothWays, style: Style) -> Figure:
             _draw_steel(sheet, work.weldment, view)
         else:
             _draw_bars(sheet, work)
+        if deck := work.frame.deck:
+            (x1, y1, _), (x2, y2, z) = deck.box
+            corners = np.array([[x1, y1, z], [x2, y1, z], [x2, y2, z], [x1, y2, z]])
+            sheet.axes.add_patch(Polygon(sheet.flat(corners), fc=(*STEEL, 0.6), ec=INK, lw=0.7))
         for machine in work.frame.machines:
             _draw_machine(sheet, machine)
         _draw_loads(sheet, work.frame)
@@ -184,20 +189,25 @@ def _draw_arrow(sheet: _Sheet, point: Array, direction: Array, words: str, size:
 def _draw_loads(sheet: _Sheet, frame: Frame) -> None:
     for load in frame.loads if not frame.machines else ():
         if isinstance(load, LineLoad):
-            ends = frame.nodes[load.start], frame.nodes[load.end]
-            for index, point in enumerate(np.linspace(*ends, 7) if load.per_length.any() else []):
-                words = (
-                    sheet.style.quantity(norm(load.per_length), LINE_FORCE) if index == 3 else ""
-                )
-                _draw_arrow(sheet, point, load.per_length, words, 1.5)
+            _draw_line_load(sheet, frame.bar(load.bar), load)
             continue
-        point = frame.nodes[load.node] if isinstance(load, NodeLoad) else load.point
+        point = frame.point_of(load)
         force, moment = load.wrench.reshape(2, 3)
         if force.any():
             _draw_arrow(sheet, point, force, sheet.style.quantity(norm(force), FORCE), 3)
         if moment.any():
             words = f"↻ {sheet.style.quantity(norm(moment), MOMENT)}"
             _draw_arrow(sheet, point, moment, words, 4.5)
+
+
+def _draw_line_load(sheet: _Sheet, bar: Bar, load: LineLoad) -> None:
+    forces = np.linspace(load.forces[0], load.forces[1], 7)
+    sizes = np.linalg.norm(forces, axis=1)
+    labelled = 3 if np.allclose(sizes, sizes[0]) else sizes.argmax()
+    for index, x in enumerate(np.linspace(load.start, load.end, 7)):
+        if sizes[index]:
+            words = sheet.style.quantity(sizes[index], LINE_FORCE) if index == labelled else ""
+            _draw_arrow(sheet, bar.point(x), forces[index], words, 1.5 * sizes[index] / sizes.max())
 
 
 def _draw_nodes(sheet: _Sheet, frame: Frame) -> None:

@@ -1,40 +1,126 @@
-"""Mesh, solve and read a frame."""
+"""Mesh a frame, solve it under each combination of loads, and read it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from bothways.comparison import CONVERGED
-from bothways.frames.solid.problem import flat_sections, set_up
+from bothways.frames.solid.patches import Patches, Sections
+from bothways.frames.solid.problem import loads_of, materials, riders, set_up
 from bothways.frames.solid.reading import SolidReading, read
 from bothways.frames.solid.refinement import LEVELS, expected_unknowns, sizing
 from bothways.series import Plan, Series, locking, refine, within
+from fea import modes
 from fea.engines import EngineName
+from fea.problem import SolveError
+from fea.solution import Solution
+from fea.solve import Solver
+from meshes.child import make_mesh
 from meshes.mesh import Mesh, MeshError
+from parts.frame import Frame
 from parts.weldment import Weldment
 
+_BUILDER = "meshes.frame_solid:build"
 _SETTLED_DEFLECTION = 0.03
+_MESHES_WITH_MODES = 2  # modes belong to the whole frame, and settle before the welds do
+
+Readings = list[SolidReading]  # of one mesh, under each loading
 
 
-def analyse(
-    weldment: Weldment, engine: EngineName, mesh_size: float | None, progress: Callable[[str], None]
-) -> Series[SolidReading]:
-    materials = [bar.material for bar in weldment.frame.bars]
-    if reason := " ".join(weldment.faults) or locking(materials):
-        return Series(error=reason)
-    plan: Plan[SolidReading] = Plan(
-        "meshes.frame_solid:build",
-        (weldment, flat_sections(weldment)),
-        sizing=lambda index, last: sizing(weldment, LEVELS[index], last),
-        solve=lambda mesh, solve: solve(set_up(weldment, _checked(weldment, mesh))),
-        read=lambda solution: read(weldment, solution),
-        settled=_settled,
-        unknowns=lambda size: expected_unknowns(weldment, size),
-    )
-    return refine(plan, engine, mesh_size, progress)
+@dataclass(frozen=True, eq=False)
+class FrameSolid:
+    weldment: Weldment  # its frame has the loads of every case
+    loadings: Sequence[Frame]
+    engine: EngineName
+    cuts: Mapping[str, Sequence[float]]  # by bar: where section forces are to be read
+    mode_counts: Sequence[int]  # tried in turn, until one passes `up_to`
+    up_to: float  # Hz
+
+    def analyse(
+        self, mesh_size: float | None, progress: Callable[[str], None]
+    ) -> list[Series[SolidReading]]:
+        """A series for each loading; they share their meshes."""
+        weldment = self.weldment
+        if reason := " ".join(weldment.faults) or locking(materials(weldment.frame).values()):
+            return [Series(error=reason)] * len(self.loadings)
+        plan: Plan[Readings] = Plan(
+            _BUILDER,
+            (weldment, self._sections.to_cut),
+            sizing=lambda index, last: sizing(weldment, LEVELS[index], last or []),
+            solve=self._solve,
+            settled=lambda before, last: all(map(_settled, before, last)),
+            unknowns=lambda size: expected_unknowns(weldment, size),
+        )
+        series = refine(plan, mesh_size, progress)
+        error = series.error and series.error + self._blame(series.error)
+        own = [
+            tuple(mesh[index] for mesh in series.readings) for index in range(len(self.loadings))
+        ]
+        return [
+            Series(each, series.facts, each[-1].solution if each else None, series.warnings, error)
+            for each in own
+        ]
+
+    @cached_property
+    def _sections(self) -> Sections:
+        return Sections(self.weldment, self.cuts)
+
+    def _solve(self, index: int, mesh: Mesh) -> tuple[Solution, Readings]:
+        _check_joints(self.weldment, mesh)
+        patches = Patches(self._sections, mesh)
+        solver = Solver(set_up(patches), self.engine)
+        readings = [
+            read(self._sections, solver, solver.solve(loads_of(each, patches)))
+            for each in self.loadings
+        ]
+        if index < _MESHES_WITH_MODES:
+            found = self._frequencies(solver, patches)
+            readings = [
+                replace(each, frequencies=found, buckling_factor=_buckling(solver, each))
+                for each in readings
+            ]
+        return max(readings, key=lambda each: each.deflection).solution, readings
+
+    def _frequencies(self, solver: Solver, patches: Patches) -> tuple[float, ...]:
+        frame = self.weldment.frame
+        found: tuple[float, ...] = ()
+        densities = {name: frame.density(each) for name, each in materials(frame).items()}
+        with suppress(SolveError):  # they are then reported as not found
+            for count in self.mode_counts if frame.masses or any(densities.values()) else ():
+                found = modes.frequencies(solver, densities, riders(frame, patches), count)
+                if len(found) < count or found[-1] > self.up_to:
+                    break
+        return found
+
+    def _blame(self, error: str) -> str:
+        """Gmsh does not say where it failed, so mesh the bars at each node by themselves."""
+        frame = self.weldment.frame
+        for node in frame.nodes if "meshed" in error or "Gmsh stopped" in error else ():
+            bars = frame.bars_at(node)
+            alone = replace(
+                self.weldment,
+                frame=replace(frame, bars=tuple(bars), deck=None),
+                cut={bar.name: self.weldment.cut[bar.name] for bar in bars},
+            )
+            try:
+                if bars[1:]:
+                    make_mesh(_BUILDER, (alone, {}), sizing(self.weldment, LEVELS[0], []), 60)
+            except MeshError:
+                return f" The trouble is at joint {node}. Move or turn a member there a little."
+        return ""
 
 
-def _checked(weldment: Weldment, mesh: Mesh) -> Mesh:
+def _buckling(solver: Solver, reading: SolidReading) -> float | None:
+    try:
+        return modes.buckling_factor(solver, reading.solution.displacements)
+    except SolveError:
+        return None
+
+
+def _check_joints(weldment: Weldment, mesh: Mesh) -> None:
     """Gmsh cut the bars by itself; its contact faces must be the ones the welds were traced on."""
     for joint in (each for each in weldment.joints if each.hosts):
         faces = np.vstack([mesh.interface(joint.bar.name, host.name) for host in joint.hosts])
@@ -44,7 +130,6 @@ def _checked(weldment: Weldment, mesh: Mesh) -> Mesh:
                 f"At joint {joint.name}, {joint.bar.name} bears on {area:.0f} mm² in the solid but "
                 f"on {joint.contact_area:.0f} mm² as drawn. Move or turn the member a little."
             )
-    return mesh
 
 
 def _settled(before: SolidReading, last: SolidReading) -> bool:

@@ -1,144 +1,126 @@
-"""Put a frame's supports and loads on its mesh."""
-
-from collections import defaultdict
+"""Put a frame's supports, loads and masses on its mesh."""
 
 import numpy as np
 
-from bothways.frames.stations import FOOT_RADIUS
-from fea.problem import Elasticity, Patch, PatchLoad, Problem, SolveError, Support, VolumeLoad
+from bothways.frames.solid.patches import Patches, nodes_around
+from fea.modes import Inertia
+from fea.problem import Elasticity, Load, PatchLoad, Problem, Spring, Support, VolumeLoad
 from fea.quadrature import volumes_and_centres
-from meshes.mesh import Mesh
-from parts.convex import Plane
-from parts.frame import Bar, LineLoad, NodeLoad, PointLoad
+from parts.frame import FREEDOMS, Frame
+from parts.loads import LineLoad
+from parts.materials import Material
 from parts.vectors import GRAVITY, Array, Z, carry, resultant, wrench_of
-from parts.weldment import Weldment
 
 
-def flat_sections(weldment: Weldment) -> dict[str, list[float]]:
-    """By bar, the cross-sections that must be faces of the mesh, to take a load or a support."""
-    frame = weldment.frame
-    places: dict[str, set[float]] = defaultdict(set)
-    nodes = set(frame.supports)
-    for load in frame.loads:
-        if isinstance(load, NodeLoad):
-            nodes.add(load.node)
-        elif isinstance(load, LineLoad):
-            nodes |= {load.start, load.end}
-            bar = frame.bar(load.bar)
-            places[bar.name] |= {bar.stations[n] for n in {load.start, load.end} - set(bar.ends)}
-        elif not load.machine:
-            bar, x = _carrier(weldment, load)
-            places[bar.name].add(x)
-    for node in nodes:
-        bar = frame.bars_at(node)[0]
-        places[bar.name].add(bar.stations[node])
-    return {
-        name: sorted(x for x in xs if _end_at(weldment, frame.bar(name), x) is None)
-        for name, xs in places.items()
+def set_up(patches: Patches) -> Problem:
+    """Under the loads of the frame that the patches were made for."""
+    frame = patches.sections.weldment.frame
+    elastic = {name: Elasticity(each.E, each.poisson) for name, each in materials(frame).items()}
+    supports = {
+        node: _support(patches, frame, node) for node, each in frame.supports.items() if each.held
     }
+    for name, node in frame.pins:
+        bar = frame.bar(name)
+        pin = Support(
+            patches.at_end(bar, node), (0, 1, 2, 3), tied_to=patches.at_node(node), axes=bar.axes
+        )
+        supports[f"pin of {name} at {node}"] = pin
+    springs = {
+        spring_name(node, freedom): Spring(
+            patches.at_node(node), FREEDOMS.index(freedom), stiffness
+        )
+        for node, support in frame.supports.items()
+        for freedom, stiffness in support.springs.items()
+    }
+    return Problem(patches.mesh, elastic, supports, loads_of(frame, patches), springs)
 
 
-def node_plane(weldment: Weldment, node: str) -> tuple[Bar, Plane]:
-    """The uncut bar at a node, and the plane of its section there."""
-    bar = weldment.frame.bars_at(node)[0]
-    return bar, _plane_at(weldment, bar, bar.stations[node])
+def spring_name(node: str, freedom: str) -> str:
+    return f"{node} on a spring in {freedom}"
 
 
-def set_up(weldment: Weldment, mesh: Mesh) -> Problem:
-    frame = weldment.frame
-    materials = {bar.name: Elasticity(bar.material.E, bar.material.poisson) for bar in frame.bars}
-    loads: list[PatchLoad | VolumeLoad] = [
-        VolumeLoad(bar.name, -Z * GRAVITY * bar.material.density)
-        for bar in frame.bars
-        if frame.self_weight and bar.material.density
+def materials(frame: Frame) -> dict[str, Material]:
+    """By body."""
+    return {each.name: each.material for each in (*frame.bars, frame.deck) if each}
+
+
+def loads_of(frame: Frame, patches: Patches) -> tuple[Load, ...]:
+    weights = {name: frame.gravity * frame.density(each) for name, each in materials(frame).items()}
+    loads: list[Load] = [
+        VolumeLoad(n, -Z * GRAVITY * weight) for n, weight in weights.items() if weight
     ]
     for load in frame.loads:
-        if isinstance(load, NodeLoad):
-            loads.append(PatchLoad(_node_patch(weldment, mesh, load.node), load.wrench))
-        elif isinstance(load, LineLoad):
-            loads += _line_load(weldment, mesh, load)
-        elif load.machine:
-            loads.append(PatchLoad(_foot_patch(mesh, frame.bar(load.bar), load), load.wrench))
+        if isinstance(load, LineLoad):
+            loads += _line_load(frame, patches, load)
         else:
-            bar, x = _carrier(weldment, load)
-            loads.append(PatchLoad(_section_patch(weldment, mesh, bar, x, load.point), load.wrench))
-    supports = {node: _support(weldment, mesh, node) for node in frame.supports}
-    return Problem(mesh, materials, supports, tuple(loads))
+            loads.append(PatchLoad(patches.under(load), load.wrench))
+    return tuple(loads)
 
 
-def _support(weldment: Weldment, mesh: Mesh, node: str) -> Support:
-    given, (bar, *others) = weldment.frame.supports[node], weldment.frame.bars_at(node)
-    clamped = len(given.indices) == 6 and not others and node in bar.ends
-    patch = _node_patch(weldment, mesh, node)
-    return Support(patch, tuple(given.indices), clamped, given.settlement)
+def riders(frame: Frame, patches: Patches) -> list[Inertia]:
+    return [
+        Inertia(
+            [patches.under(seat) for seat in mass.seats],
+            mass.follower().T @ mass.matrix @ mass.follower(),
+        )
+        for mass in frame.masses
+    ]
 
 
-def _carrier(weldment: Weldment, load: PointLoad) -> tuple[Bar, float]:
-    """The whole section nearest to a load; the load keeps its own line of action."""
-    bar = weldment.frame.bar(load.bar)
-    x, (start, end) = float(bar.along(load.point)), weldment.cut[bar.name].whole_span
-    margin = bar.section.size / 20  # closer than this would leave a sliver between two sections
-    for node, station in bar.stations.items():
-        if abs(x - station) < margin and weldment.frame.bars_at(node)[0] is bar:
-            return bar, station
-    for other in weldment.frame.loads[: weldment.frame.loads.index(load)]:
-        if not isinstance(other, PointLoad) or other.bar != bar.name:
-            continue
-        if abs(bar.along(other.point) - x) < margin:
-            return _carrier(weldment, other)
-    return bar, min(max(x, start + margin), end - margin)
+def _support(patches: Patches, frame: Frame, node: str) -> Support:
+    given, (bar, *others) = frame.supports[node], frame.bars_at(node)
+    clamped = len(given.held) == 6 and not others and node in bar.ends
+    return Support(patches.at_node(node), tuple(given.indices), clamped, given.settlement)
 
 
-def _end_at(weldment: Weldment, bar: Bar, x: float) -> Plane | None:
-    ends = [end.plane for end in weldment.cut[bar.name].ends]
-    return next((end for end in ends if abs(end.height(bar.point(x))) < 1e-4), None)
-
-
-def _plane_at(weldment: Weldment, bar: Bar, x: float) -> Plane:
-    return _end_at(weldment, bar, x) or Plane.through(bar.point(x), bar.direction)
-
-
-def _node_patch(weldment: Weldment, mesh: Mesh, node: str) -> Patch:
-    bar = weldment.frame.bars_at(node)[0]
-    return _section_patch(weldment, mesh, bar, bar.stations[node], weldment.frame.nodes[node])
-
-
-def _section_patch(weldment: Weldment, mesh: Mesh, bar: Bar, x: float, point: Array) -> Patch:
-    on_plane = np.abs(_plane_at(weldment, bar, x).height(mesh.points)) < 1e-4
-    rows = mesh.faces_among(bar.name, on_plane)
-    if not len(rows):
-        raise SolveError(f"The mesh of {bar.name} has no section {x:.0f} mm along to bear on.")
-    return Patch(bar.name, rows, point)
-
-
-def _foot_patch(mesh: Mesh, bar: Bar, load: PointLoad) -> Patch:
-    rows = mesh.skin(load.bar)
-    faces = mesh.faces(load.bar)[rows]
-    areas = mesh.area_vectors(faces)
-    centres = mesh.points[faces].mean(axis=1)
-    facing_up = areas[:, 2] > 0.5 * np.linalg.norm(areas, axis=1)
-    on_top = facing_up & (centres[:, 2] >= bar.origin[2])  # not a tube's floor
-    gaps = np.where(on_top, np.linalg.norm(centres - load.point, axis=1), np.inf)
-    return Patch(load.bar, rows[gaps <= gaps.min() + FOOT_RADIUS], load.point)
-
-
-def _line_load(weldment: Weldment, mesh: Mesh, load: LineLoad) -> list[PatchLoad | VolumeLoad]:
-    """Spread through the steel. What falls where steel was cut away goes to the nearer node."""
-    frame, bar = weldment.frame, weldment.frame.bar(load.bar)
-    first, last = sorted((load.start, load.end), key=bar.stations.__getitem__)
-    start, end = bar.stations[first], bar.stations[last]
+def _line_load(frame: Frame, patches: Patches, load: LineLoad) -> list[Load]:
+    """Spread through the steel. What falls where steel was cut away goes to the nodes."""
+    bar, mesh = frame.bar(load.bar), patches.mesh
     volumes, centres = volumes_and_centres(mesh.points[mesh.bodies[bar.name]])
     xs = bar.along(centres)
-    cells = np.flatnonzero((xs > start) & (xs < end))
-    per_volume = load.per_length / bar.solid_section.properties.area
-    middle = bar.point((start + end) / 2)
-    spread = resultant(centres[cells], np.outer(volumes[cells], per_volume), middle)
-    rest = wrench_of(load.per_length * (end - start)) - spread
-    couple = np.cross(rest[3:], bar.direction) / (end - start)
-    twist = (rest[3:] @ bar.direction) * bar.direction
-    loads: list[PatchLoad | VolumeLoad] = [VolumeLoad(bar.name, per_volume, cells)]
-    for node, x, sign in ((first, start, -1), (last, end, 1)):
-        share = wrench_of(rest[:3] / 2 + sign * couple, twist / 2)
-        at_node = carry(bar.point(x) - frame.nodes[node]).T @ share
-        loads.append(PatchLoad(_node_patch(weldment, mesh, node), at_node))
-    return loads
+    cells = np.flatnonzero((xs > load.start) & (xs < load.end))
+    volumes, centres, mix = (
+        volumes[cells],
+        centres[cells],
+        (xs[cells, None] - load.start) / (load.end - load.start),
+    )
+    wrenches = (
+        (1 - mix) * load.wrenches[0] + mix * load.wrenches[1]
+    ) / bar.solid_section.properties.area
+    arms = centres - bar.origin - np.outer(xs[cells], bar.direction)
+    gyration = volumes @ np.square(arms).sum(axis=1) / max(volumes.sum(), 1e-30)  # squared
+    twisting = np.outer(wrenches[:, 3:] @ bar.direction, bar.direction)
+    per_volume = wrenches[:, :3] + np.cross(twisting, arms) / max(gyration, 1e-30)
+    rest = _total(load, bar.direction) - resultant(
+        centres, volumes[:, None] * per_volume, bar.point(load.start)
+    )
+    return [VolumeLoad(bar.name, per_volume, cells), *_on_nodes(frame, patches, load, rest)]
+
+
+def _total(load: LineLoad, direction: Array) -> Array:
+    """About the centroid where it starts."""
+    length = load.end - load.start
+    thirds = [carry(k * length / 3 * direction).T for k in (1, 2)]
+    return (thirds[0] @ load.wrenches[0] + thirds[1] @ load.wrenches[1]) * length / 2
+
+
+def _on_nodes(frame: Frame, patches: Patches, load: LineLoad, wrench: Array) -> list[Load]:
+    """A wrench about the load's start, as a simple span would pass it to its two nodes."""
+    bar = frame.bar(load.bar)
+    nodes = nodes_around(bar, load)
+    start, end = (bar.stations[node] for node in nodes)
+    force, moment = (
+        carry(bar.point(load.start) - bar.point((start + end) / 2)).T @ wrench
+    ).reshape(2, 3)
+    couple, twist = (
+        np.cross(moment, bar.direction) / (end - start),
+        (moment @ bar.direction) * bar.direction,
+    )
+    return [
+        PatchLoad(
+            patches.at_node(node),
+            carry(bar.point(x) - frame.nodes[node]).T
+            @ wrench_of(force / 2 + sign * couple, twist / 2),
+        )
+        for node, x, sign in zip(nodes, (start, end), (-1, 1), strict=True)
+    ]

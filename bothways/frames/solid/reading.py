@@ -4,13 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bothways.frames.solid.problem import node_plane
+from bothways.frames.solid.patches import Sections
+from bothways.frames.solid.problem import spring_name
 from bothways.frames.stations import stations
-from fea.cuts import Cut, cut_at_support, cut_between, force_per_length
+from fea.cuts import Cut, cut_at_support, cut_between, force_across, force_per_length
 from fea.probes import Probe
 from fea.problem import SolveError
 from fea.solution import Solution, stress_along, von_mises
-from parts.frame import Bar
+from fea.solve import Solver
+from parts.frame import Bar, Support
 from parts.shapes import Round
 from parts.vectors import Array, Indices, Mask, norm, resultant
 from parts.weld_path import LineForce, Stretch, WeldPath, worst_stretch
@@ -19,11 +21,16 @@ from parts.weldment import Joint, Weldment
 
 @dataclass(frozen=True, eq=False)
 class BarReading:
-    """At each of the bar's stations; the stresses are the largest round the section."""
+    """At each of the bar's stations."""
 
     displacements: Array
-    normal_stress: Array
-    equivalent_stress: Array
+    twists: Array
+    normal_stresses: Array  # at points round the section
+    equivalent_stress: Array  # the largest round it
+
+    @property
+    def normal_stress(self) -> Array:
+        return np.abs(self.normal_stresses).max(axis=1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,10 +44,15 @@ class JointReading:
 class SolidReading:
     """All that is kept of one mesh."""
 
+    solution: Solution
     displacements: dict[str, Array]
     reactions: dict[str, Array]
     bars: dict[str, BarReading]
     joints: dict[str, JointReading]
+    section_forces: dict[str, dict[float, Array]]  # by bar and place, in global axes
+    twist: float  # the largest
+    frequencies: tuple[float, ...] = ()
+    buckling_factor: float | None = None
 
     @property
     def deflection(self) -> float:
@@ -48,32 +60,76 @@ class SolidReading:
         everywhere = np.vstack([*along_bars, *self.displacements.values()])
         return float(np.linalg.norm(everywhere, axis=1).max())
 
+    def largest_displacement(self, body: str) -> float:
+        moved = self.solution.displacements[self.solution.bodies[body].nodes]
+        return float(np.linalg.norm(moved, axis=1).max())
 
-def read(weldment: Weldment, solution: Solution) -> SolidReading:
-    frame = weldment.frame
+
+def read(sections: Sections, solver: Solver, solution: Solution) -> SolidReading:
+    weldment, frame = sections.weldment, sections.weldment.frame
     probes = {bar.name: Probe(solution, bar.name) for bar in frame.bars}
-    displacements = {}
+    bars = {bar.name: _read_bar(weldment, bar, probes[bar.name]) for bar in frame.bars}
+    displacements, twists = {}, [np.abs(each.twists).max() for each in bars.values()]
     for node in frame.nodes:
-        bar, plane = node_plane(weldment, node)
-        points, weights = _area_samples(bar)
-        on_section = plane.hit(bar.place(0.0, points), bar.direction)
-        displacements[node] = weights @ probes[bar.name].at(on_section).displacements
+        bar = frame.bars_at(node)[0]
+        points, plane = _area_samples(bar)[0], sections.plane(bar, bar.stations[node])
+        moved = probes[bar.name].at(plane.hit(bar.place(0.0, points), bar.direction)).displacements
+        displacements[node], twist = _section_motion(bar, moved)
+        twists.append(abs(twist))
     return SolidReading(
+        solution,
         displacements,
-        dict(solution.reactions),
-        {bar.name: _read_bar(weldment, bar, probes[bar.name]) for bar in frame.bars},
+        {node: _reaction(solution, node, each) for node, each in frame.supports.items()},
+        bars,
         {joint.name: _read_joint(weldment, solution, joint) for joint in weldment.joints},
+        {
+            name: _section_forces(sections, solver, solution, frame.bar(name))
+            for name in sections.wanted
+        },
+        float(max(twists)),
+    )
+
+
+def _reaction(solution: Solution, node: str, support: Support) -> Array:
+    names = [node, *(spring_name(node, freedom) for freedom in support.springs)]
+    return np.sum(
+        [solution.reactions[name] for name in names if name in solution.reactions], axis=0
+    )
+
+
+def _section_forces(
+    sections: Sections, solver: Solver, solution: Solution, bar: Bar
+) -> dict[float, Array]:
+    """A place that had to give way to a load's or a support's section is passed over."""
+    xs = [
+        x
+        for x in sections.wanted[bar.name]
+        if x in sections.places[bar.name] and sections.is_unloaded(bar, x)
+    ]
+    return {x: force_across(solver, solution, bar.name, bar.point(x), bar.direction) for x in xs}
+
+
+def _section_motion(bar: Bar, moved: Array) -> tuple[Array, float]:
+    """The mean displacement and twist, from the displacements of `_area_samples`."""
+    points, weights = _area_samples(bar)
+    turning = np.cross(bar.direction, points @ bar.axes[1:])
+    return weights @ moved, float(
+        weights @ (moved * turning).sum(axis=1) / (weights @ np.square(points).sum(axis=1))
     )
 
 
 def _read_bar(weldment: Weldment, bar: Bar, probe: Probe) -> BarReading:
-    inner, weights = _area_samples(bar)
+    inner = _area_samples(bar)[0]
     points = np.vstack([inner, _skin_samples(bar)])
     samples = [probe.at(bar.place(x, points)) for x in stations(weldment, bar).xs]
     stresses = np.array([each.stresses[len(inner) :] for each in samples])
+    moved, twists = zip(
+        *(_section_motion(bar, each.displacements[: len(inner)]) for each in samples), strict=True
+    )
     return BarReading(
-        np.array([weights @ each.displacements[: len(inner)] for each in samples]),
-        np.abs(stress_along(stresses, bar.direction)).max(axis=1),
+        np.array(moved),
+        np.array(twists),
+        stress_along(stresses, bar.direction),
         von_mises(stresses).max(axis=1),
     )
 

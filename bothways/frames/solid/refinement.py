@@ -1,6 +1,7 @@
 """The series of meshes for a frame: each finer all over, and much finer where a weld is worst."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,11 +9,12 @@ import numpy as np
 from bothways.frames.solid.reading import JointReading, SolidReading
 from bothways.frames.stations import FOOT_RADIUS
 from meshes.sizing import Refinement, Sizing
-from parts.frame import PointLoad
+from parts.loads import PointLoad
 from parts.shapes import Round
 from parts.vectors import Array
 from parts.weldment import Joint, Weldment
 
+_AMPLE = 150  # sections' sizes of bar in all, from which the mesh is at its coarsest
 _HOT = 0.75  # of a joint's worst force: any peak above this could turn out to be the worst
 
 
@@ -32,17 +34,22 @@ LEVELS = (
 )
 
 
-def sizing(weldment: Weldment, level: Level, last: SolidReading | None) -> Sizing:
+def sizing(weldment: Weldment, level: Level, last: Sequence[SolidReading]) -> Sizing:
     frame = weldment.frame
     sizes = [bar.section.size for bar in frame.bars]
-    largest = level.along_bars * max(min(sizes), 0.4 * max(sizes))
+    # A frame of few bars can afford the finer mesh that its stresses ask for.
+    fineness = min(
+        1.0, max(0.3, (sum(b.length / b.section.size for b in frame.bars) / _AMPLE) ** 0.5)
+    )
+    largest = level.along_bars * fineness * max(min(sizes), 0.4 * max(sizes))
     places: dict[float, list[Array]] = {}
     for joint in weldment.joints:
         size = level.along_welds * min(2.5 * joint.thickness, joint.bar.section.size / 3)
         places.setdefault(size, []).extend(_along_weld(joint, size))
-        if last and level.at_peaks:
+        if level.at_peaks:
             size = level.at_peaks * min(joint.stretch, 2 * joint.thickness)
-            places.setdefault(size, []).extend(_peaks(joint, last.joints[joint.name], size))
+            peaks = [at for each in last for at in _peaks(joint, each.joints[joint.name], size)]
+            places.setdefault(size, []).extend(peaks)
     feet = [load.point for load in frame.loads if isinstance(load, PointLoad) and load.machine]
     places.setdefault(FOOT_RADIUS * 1.25 * level.along_welds, []).extend(feet)
     refinements = [Refinement(np.vstack(at), size) for size, at in places.items() if at]
@@ -51,7 +58,8 @@ def sizing(weldment: Weldment, level: Level, last: SolidReading | None) -> Sizin
 
 def expected_unknowns(weldment: Weldment, size: float) -> float:
     """Roughly, for a uniform mesh: from the surface while walls are one cell thick, then volume."""
-    total = 0.0
+    deck = weldment.frame.deck
+    total = 40 * np.ptp(deck.box, axis=0)[:2].prod() / size**2 if deck else 0.0
     for bar in weldment.frame.bars:
         section = bar.solid_section
         loops = section.loops()

@@ -9,6 +9,7 @@ from bothways.series import Plan, Series, locking, refine, within
 from bothways.welds.solid.reading import WeldReading, read
 from fea.engines import EngineName
 from fea.problem import Elasticity, Patch, PatchLoad, Problem, SolveError, Support
+from fea.solution import Solution
 from fea.solve import solve
 from meshes.mesh import Mesh
 from meshes.sizing import Refinement, Sizing
@@ -48,21 +49,21 @@ class WeldSolid:
             "meshes.weld_solid:build",
             (self.joint, self.leg),
             sizing=self._sizing,
-            solve=lambda mesh, solver: solver(self.problem(mesh)),
-            read=lambda solution: read(self.joint, self.leg, self.wrench, solution),
+            solve=lambda _, mesh: self._solved(self.problem(mesh), engine),
             settled=lambda old, new: within(old.worst.force, new.worst.force, _SETTLED),
             unknowns=lambda size: 20 * self._volume / size**3,
             usual=usual,
         )
-        return refine(plan, engine, mesh_size, progress)
+        return refine(plan, mesh_size, progress)
 
     def on_rigid_base(self, mesh: Mesh, engine: EngineName) -> WeldReading | None:
         """The same joint with the face of its base held still, to measure what the base adds."""
         face = Support(self._patch(mesh, "base", np.abs(mesh.points[:, 2]) < 1e-6), clamped=True)
         problem = self.problem(mesh)
         try:
-            solution = solve(replace(problem, supports={**problem.supports, "face": face}), engine)
-            return read(self.joint, self.leg, self.wrench, solution)
+            return self._solved(
+                replace(problem, supports={**problem.supports, "face": face}), engine
+            )[1]
         except SolveError:
             return None
 
@@ -79,6 +80,10 @@ class WeldSolid:
         supports = {"base": Support(self._held(mesh), clamped=True)}
         elastic = {name: Elasticity(each.E, each.poisson) for name, each in materials.items()}
         return Problem(mesh, elastic, supports, (load,))
+
+    def _solved(self, problem: Problem, engine: EngineName) -> tuple[Solution, WeldReading]:
+        solution = solve(problem, engine)
+        return solution, read(self.joint, self.leg, self.wrench, solution)
 
     def _held(self, mesh: Mesh) -> Patch:
         points = mesh.points

@@ -1,0 +1,1 @@
+"""The study of a beam: a frame of one straight bar, with diagrams and closed forms."""

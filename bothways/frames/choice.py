@@ -1,0 +1,73 @@
+"""`"lightest L"` in place of a section: the frames that the catalogue offers, lightest first."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import product
+from typing import Any
+
+from bothways.case.problems import Problems
+from bothways.case.tables import Context
+from bothways.frames.job import FrameJob
+from parts.catalogue import CATALOGUE
+from parts.errors import InputError, Key, suggestion
+
+_SECTION_KEYS = ("section", "legs", "rails", "cross_members")
+_MOST_FAMILIES = 2
+
+Reader = Callable[[object, Context], FrameJob]
+
+
+def options(read: Reader, raw: object, context: Context) -> tuple[FrameJob, ...]:
+    """Members that ask for the same family get the same section. A size that cannot fit is out."""
+    families = list(dict.fromkeys(_families(raw, ())))
+    if len(families) > _MOST_FAMILIES:
+        raise InputError(f"At most {_MOST_FAMILIES} families can be chosen from. Name the rest.")
+    jobs, refusals = [], []
+    for sizes in product(*(CATALOGUE[family] for family in families)):
+        try:
+            job = read(_filled(raw, "", dict(zip(families, sizes, strict=True))), context)
+            jobs.append(replace(job, chosen=sizes))
+        except (InputError, Problems) as error:
+            refusals.append(error)
+    if not jobs:
+        raise refusals[0]
+    return tuple(
+        sorted(
+            jobs, key=lambda job: sum(b.section.properties.area * b.length for b in job.frame.bars)
+        )
+    )
+
+
+def _family(key: object, value: object) -> str | None:
+    asked = (
+        re.fullmatch(r"(?i)\s*lightest\s*(.*?)\s*", value)
+        if key in _SECTION_KEYS and isinstance(value, str)
+        else None
+    )
+    if not asked:
+        return None
+    known = {family.lower(): family for family in CATALOGUE}
+    return known.get(asked[1].lower(), asked[1])
+
+
+def _families(raw: Any, key: Key) -> Iterator[str]:
+    for name, value in (
+        raw.items() if isinstance(raw, dict) else enumerate(raw) if isinstance(raw, list) else ()
+    ):
+        if (family := _family(name, value)) is None:
+            yield from _families(value, (*key, name))
+        elif family in CATALOGUE:
+            yield family
+        else:
+            raise InputError(
+                f'There is no family "{family}". {suggestion(family, CATALOGUE)}', (*key, name)
+            )
+
+
+def _filled(raw: Any, key: object, sizes: dict[str, str]) -> Any:
+    if isinstance(raw, dict):
+        return {name: _filled(value, name, sizes) for name, value in raw.items()}
+    if isinstance(raw, list):
+        return [_filled(value, "", sizes) for value in raw]
+    return sizes.get(_family(key, raw) or "", raw)

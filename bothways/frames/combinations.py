@@ -1,0 +1,46 @@
+"""The combinations of load cases that a frame is checked under."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from parts.errors import InputError, suggestion
+from parts.frame import Frame
+from parts.loads import PERMANENT, Combination
+
+_MOST = 12
+
+
+def combinations(
+    frame: Frame, given: Mapping[str, Mapping[str, float]] | None, dynamic: float, each_alone: bool
+) -> tuple[Combination, ...]:
+    """With none given: all cases together and, if `each_alone`, each with the permanent loads.
+
+    A dynamic factor adds a raised copy of each. The unraised ones stay, as weight can also help.
+    """
+    cases = list(dict.fromkeys([PERMANENT, *(load.case for load in frame.loads)]))
+    if given is None:
+        given = {"all loads": dict.fromkeys(cases, 1.0)}
+        if each_alone and len(cases) > 1:
+            given |= {
+                case: {PERMANENT: 1.0, case: 1.0} for case in cases[: None if cases[2:] else 1]
+            }
+    _refuse_unused(frame, given, cases)
+    static = [Combination(name, factors) for name, factors in given.items()]
+    raised = [replace(each, name=f"{each.name}, dynamic", dynamic=dynamic) for each in static]
+    return (*static, *raised) if dynamic != 1 else tuple(static)
+
+
+def _refuse_unused(
+    frame: Frame, given: Mapping[str, Mapping[str, float]], cases: list[str]
+) -> None:
+    if not 0 < len(given) <= _MOST:
+        raise InputError(f"Give from 1 to {_MOST} combinations.", ("combinations",))
+    for name, factors in given.items():
+        for case in (each for each in factors if each not in cases):
+            message = f'No load is in a case "{case}". {suggestion(case, cases)}'
+            raise InputError(message, ("combinations", name, case))
+    for case in cases:
+        is_loaded = any(load.case == case for load in frame.loads) or frame.self_weight
+        if is_loaded and not any(factors.get(case) for factors in given.values()):
+            message = f'The loads of case "{case}" are in no combination. Add {case} = 1 to one.'
+            raise InputError(message, ("combinations",))

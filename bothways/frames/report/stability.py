@@ -1,0 +1,108 @@
+"""The sections on load combinations, and on buckling and vibration."""
+
+import math
+from collections.abc import Mapping
+
+from bothways.comparison import Check, Value
+from bothways.frames.assessment import Envelope
+from bothways.frames.both_ways import BothWays
+from bothways.frames.stability import SEPARATION
+from bothways.report.document import Block, Figure, Heading, Paragraph, Table
+from bothways.report.figures import HAND, SOLID, canvas, drawing
+from bothways.report.style import Style, percent, trimmed
+from bothways.report.tables import value_table
+from parts.units import LENGTH
+
+_MODES = (
+    "By hand, each span is cut into beam elements, and buckling comes from their axial forces. The "
+    "solid takes all its stresses, so it also finds a beam that tips sideways or a wall that "
+    "wrinkles. A machine is a rigid block that follows its feet and stiffens nothing."
+)
+
+
+def combinations(envelope: Envelope, style: Style) -> list[Block]:
+    if not envelope.each[1:]:
+        return []
+    rows = []
+    for each, outcomes in zip(envelope.each, envelope.by_combination, strict=True):
+        combination, deflection = each.work.combination, each.values["max_deflection"]
+        loads = " + ".join(
+            f"{trimmed(factor)} × {case}" for case, factor in combination.factors.items()
+        )
+        loads += f"; all but own weight × {trimmed(combination.dynamic)}" * (
+            combination.dynamic != 1
+        )
+        worst = max(
+            (c for c in outcomes.values() if isinstance(c, Check) and c.governed_by != "code"),
+            key=lambda c: c.utilisation,
+        )
+        figures = [style.number(x, LENGTH) for x in (deflection.hand, deflection.fe)]
+        rows.append(
+            [
+                combination.name,
+                loads,
+                *figures,
+                f"{worst.group}, {worst.place}",
+                percent(worst.utilisation),
+            ]
+        )
+    columns = [
+        "Combination",
+        "Loads",
+        style.heading("Deflection by hand", LENGTH),
+        "In the solid",
+        "Most used check",
+        "Used",
+    ]
+    shown = envelope.each[envelope.governing].work.combination.name
+    text = (
+        "Each check above is that of its worst combination. What follows is worked for "
+        f"“{shown}”, which strains the members most."
+    )
+    return [
+        Heading("Load combinations"),
+        Table("The combinations", columns, rows, "llrrlr"),
+        Paragraph(text),
+    ]
+
+
+def stability(work: BothWays, values: Mapping[str, Value], style: Style) -> list[Block]:
+    modes = [
+        value for name, value in values.items() if name.startswith(("first_freq", "frequency."))
+    ]
+    shown = {f"Natural frequency {number}": value for number, value in enumerate(modes, start=1)}
+    if factor := values.get("buckling_factor"):
+        shown["Buckling factor on the loads"] = factor
+    if not shown:
+        return []
+    blocks: list[Block] = [
+        Heading("Buckling and vibration"),
+        Paragraph(_MODES),
+        value_table("Modes", shown, style),
+    ]
+    return blocks + ([_spectrum(work, modes)] if modes and work.job.speeds else [])
+
+
+def _spectrum(work: BothWays, modes: list[Value]) -> Figure:
+    with canvas(2.4) as figure:
+        axes = figure.subplots()
+        for row, (name, speed) in enumerate(work.job.speeds.items()):
+            running = speed / (2 * math.pi)
+            axes.axvspan(
+                running * (1 - SEPARATION), running * (1 + SEPARATION), color="#dde2e8", zorder=0
+            )
+            axes.annotate(
+                f"{name}, {60 * running:.0f} rpm", (running, 1.5 + 0.3 * (row % 3)), ha="center"
+            )
+        for row, way, colour, mark in ((1, "hand", HAND, "D"), (0, "fe", SOLID, "o")):
+            found = [getattr(mode, way) for mode in modes if getattr(mode, way)]
+            axes.plot(found, [row] * len(found), mark, color=colour, ms=8)
+        axes.set(
+            yticks=[0, 1], yticklabels=["solid", "hand"], ylim=(-0.5, 2.5), xlabel="Frequency, Hz"
+        )
+        axes.set_xlim(left=0)
+        return drawing(
+            figure,
+            f"Natural frequencies must stay out of the grey bands, ±{percent(SEPARATION)} of each "
+            "running speed.",
+        )

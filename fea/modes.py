@@ -1,0 +1,117 @@
+"""Natural frequencies and the buckling factor, on the factorisation of the static problem."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from fea.assembly import mean_motion
+from fea.problem import Patch, SolveError
+from fea.solve import Solver
+from parts.vectors import Array
+
+_SETTLED = 5e-4
+_MOST_BLOCKS = 14
+_VOIGT = np.array([[0, 3, 4], [3, 1, 5], [4, 5, 2]])
+
+Operator = Callable[[Array], Array]  # on unknowns × vectors
+
+
+@dataclass(frozen=True, eq=False)
+class Inertia:
+    """A mass that rides on patches without stiffening them; `matrix` is for their displacements."""
+
+    patches: Sequence[Patch]
+    matrix: Array
+
+
+def frequencies(
+    solver: Solver, densities: Mapping[str, float], riders: Sequence[Inertia], count: int
+) -> tuple[float, ...]:
+    """In Hz, lowest first; fewer than `count` if the masses have fewer ways to move."""
+    own = _scalar(
+        solver,
+        {n: rho * solver.parts[n].body.volume_products() for n, rho in densities.items() if rho},
+    )
+    seats = [_displacements_of(solver, rider.patches) for rider in riders]
+
+    def mass(vectors: Array) -> Array:
+        carried = (
+            rows.T @ (r.matrix @ (rows @ vectors)) for rows, r in zip(seats, riders, strict=True)
+        )
+        return sum(carried, own(vectors))
+
+    return tuple(1 / (2 * math.pi * math.sqrt(x)) for x in _largest(solver, mass, count))
+
+
+def buckling_factor(solver: Solver, displacements: Array) -> float | None:
+    """On the loads that gave `displacements`, in any mode. None if they buckle nothing."""
+    softening = {}
+    for name, part in solver.parts.items():
+        slopes, volumes = part.body.slopes()
+        stresses = solver.stresses(name, displacements)[..., _VOIGT] * volumes[..., None, None]
+        softening[name] = -(slopes.transpose(0, 1, 3, 2) @ stresses @ slopes).sum(axis=1)
+    found = _largest(solver, _scalar(solver, softening), 1)
+    return 1 / found[0] if found and found[0] > 1e-9 else None
+
+
+def _scalar(solver: Solver, matrices: Mapping[str, Array]) -> Operator:
+    """From cells × 10 × 10, a matrix that acts on each direction alike."""
+    size = len(solver.mesh.points)
+    total = sparse.csr_array((size, size))
+    for name, cells in ((name, solver.mesh.bodies[name]) for name in matrices):
+        places = np.repeat(cells, 10, axis=1).ravel(), np.tile(cells, 10).ravel()
+        total = total + sparse.csr_array((matrices[name].ravel(), places), (size, size))
+    return lambda vectors: (total @ vectors.reshape(size, -1)).reshape(vectors.shape)
+
+
+def _displacements_of(solver: Solver, patches: Sequence[Patch]) -> sparse.csr_array:
+    rows = sparse.lil_array((3 * len(patches), solver.mesh.unknowns))
+    for index, patch in enumerate(patches):
+        nodes, fit = mean_motion(solver.mesh, solver.parts[patch.body], patch)
+        rows[3 * index : 3 * index + 3, (3 * nodes[:, None] + np.arange(3)).ravel()] = fit[:3]
+    return rows.tocsr()
+
+
+def _largest(solver: Solver, operator: Operator, count: int) -> list[float]:
+    """The largest positive eigenvalues of `operator` over the stiffness, by block Lanczos.
+
+    ARPACK would need the stiffness itself, with its very stiff supports, and fails when a few
+    masses are all the inertia there is. CHOLMOD also solves a block nearly as fast as one vector.
+    """
+    pushes = operator(np.random.default_rng(0).normal(size=(solver.mesh.unknowns, count + 2)))
+    basis: list[tuple[Array, Array]] = []  # blocks, and the forces that hold each
+    projected, last = np.zeros((0, 0)), np.zeros(0)
+    for _ in range(_MOST_BLOCKS):
+        block, holding = _new_directions(solver.system.factor.solve(pushes), pushes, basis)
+        if not block.size:
+            break
+        basis.append((block, holding))
+        pushes = operator(block)
+        column = np.vstack([each.T @ pushes for each, _ in basis])
+        projected = np.pad(projected, (0, block.shape[1]))
+        projected[:, -block.shape[1] :] = column
+        values = np.linalg.eigvalsh(projected, "U")[::-1][:count]
+        last, before = values[values > 1e-9 * np.abs(projected).max()], last
+        if len(last) == len(before) and len(basis) > 2 and np.allclose(last, before, _SETTLED, 0):
+            break
+    else:
+        if len(last) != len(before) or not np.allclose(last, before, 20 * _SETTLED, 0):
+            raise SolveError("Its modes did not settle.")
+    return last.tolist()
+
+
+def _new_directions(
+    block: Array, holding: Array, basis: list[tuple[Array, Array]]
+) -> tuple[Array, Array]:
+    """What is left of a block once made orthonormal, in strain energy, to itself and the basis."""
+    before = np.abs(block.T @ holding).max()
+    for earlier, its_holding in basis * 2:
+        overlap = its_holding.T @ block
+        block, holding = block - earlier @ overlap, holding - its_holding @ overlap
+    energies, mixes = np.linalg.eigh(block.T @ holding)
+    keep = energies > 1e-11 * before
+    mixes = mixes[:, keep] / np.sqrt(energies[keep])
+    return block @ mixes, holding @ mixes

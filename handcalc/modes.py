@@ -1,0 +1,129 @@
+"""A frame's buckling factor and natural frequencies, with each span cut into a few elements."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from handcalc.beam_element import BeamElement
+from handcalc.spans import Span, along, node_rows, unknown_count
+from handcalc.stiffness import FrameSolution, held_rows, spring_stiffness
+from parts.loads import NodeLoad, PointLoad
+from parts.vectors import Array, Indices, carry
+
+_PIECES = 4  # to a span, at the least; a pinned column's load is then 0.05 % high
+_PIECES_IN_ALL = 24
+_GAUSS = np.polynomial.legendre.leggauss(4)
+
+
+@dataclass(frozen=True, eq=False)
+class Modes:
+    solution: FrameSolution
+
+    def buckling_factor(self) -> float:
+        """On the loads, for flexural buckling. Infinite if they compress nothing."""
+        softening = self._largest(-self._assembled(self._geometric), 1)
+        return float(1 / softening[0]) if len(softening) and softening[0] > 1e-9 else math.inf
+
+    def frequencies(self, count: int) -> tuple[float, ...]:
+        """In Hz, lowest first; fewer than `count` if the masses have fewer ways to move."""
+        frame = self.solution.frame
+        mass = self._assembled(self._own_mass)
+        for each in frame.masses:
+            moves = each.follower() @ np.vstack([self._motion_of(seat)[:3] for seat in each.seats])
+            mass += moves.T @ each.matrix @ moves
+        found = self._largest(mass, count) if mass.any() else np.zeros(0)
+        return tuple(
+            float(1 / (2 * math.pi * math.sqrt(x))) for x in found if x > 1e-9 * found[0] > 0
+        )
+
+    @property
+    def _pieces(self) -> int:
+        return max(_PIECES, _PIECES_IN_ALL // len(self.solution.spans))
+
+    @property
+    def _size(self) -> int:
+        return unknown_count(self.solution.frame) + 6 * (self._pieces - 1) * len(
+            self.solution.spans
+        )
+
+    @cached_property
+    def _stiffness(self) -> Array:
+        springs = spring_stiffness(self.solution.frame, self._size)
+        return self._assembled(lambda span, piece: [piece.stiffness] * self._pieces) + np.diag(
+            springs
+        )
+
+    def _largest(self, matrix: Array, count: int) -> Array:
+        """The largest eigenvalues of `matrix` over the stiffness, largest first."""
+        from scipy import linalg  # slow to import
+
+        rows = np.setdiff1d(np.arange(self._size), held_rows(self.solution.frame)[0])
+        free, wanted = np.ix_(rows, rows), [max(len(rows) - count, 0), len(rows) - 1]
+        return linalg.eigvalsh(matrix[free], self._stiffness[free], subset_by_index=wanted)[::-1]
+
+    def _piece(self, span: Span) -> BeamElement:
+        return BeamElement(span.element.length / self._pieces, span.element.compliance)
+
+    def _chain(self, span: Span) -> tuple[Indices, Array]:
+        """A span's unknowns, inner ones last, and what takes them to its pieces' local motions."""
+        inner, outer = 6 * (self._pieces - 1), len(span.unknowns)
+        first = unknown_count(self.solution.frame) + inner * self.solution.spans.index(span)
+        turn = np.zeros((inner + 12, outer + inner))
+        turn[:6, :outer], turn[-6:, :outer] = span.to_local[:6], span.to_local[6:]
+        turn[6:-6, outer:] = np.eye(inner)
+        return np.append(span.unknowns, first + np.arange(inner)), turn
+
+    def _assembled(self, matrices: Callable[[Span, BeamElement], list[Array]]) -> Array:
+        whole = np.zeros((self._size, self._size))
+        for span in self.solution.spans:
+            rows, turn = self._chain(span)
+            own = np.zeros((len(turn), len(turn)))
+            for index, matrix in enumerate(matrices(span, self._piece(span))):
+                own[6 * index : 6 * index + 12, 6 * index : 6 * index + 12] += matrix
+            whole[np.ix_(rows, rows)] += turn.T @ own @ turn
+        return whole
+
+    def _geometric(self, span: Span, piece: BeamElement) -> list[Array]:
+        """An axial force works through the square of the slope, and of the rate of twist."""
+        middles = (np.arange(self._pieces) + 0.5) * piece.length
+        tensions = span.element.section_forces(self.solution.end_motions(span), middles)[:, 0]
+        xs, step = (_GAUSS[0] + 1) * piece.length / 2, 1e-4 * piece.length
+        slopes = (piece.shapes(xs + step) - piece.shapes(xs - step)) / (2 * step)
+        area = span.bar.section.properties
+        per_tension = _integral(
+            piece, slopes, np.diag([0, 1, 1, (area.Iy + area.Iz) / area.area, 0, 0])
+        )
+        return [tension * per_tension for tension in tensions]
+
+    def _own_mass(self, span: Span, piece: BeamElement) -> list[Array]:
+        area = span.bar.section.properties
+        per_length = np.diag([area.area] * 3 + [area.Iy + area.Iz, area.Iy, area.Iz])
+        per_length[4, 5] = per_length[5, 4] = -area.Iyz
+        shapes = piece.shapes((_GAUSS[0] + 1) * piece.length / 2)
+        density = self.solution.frame.density(span.bar.material)
+        return [_integral(piece, shapes, density * per_length)] * self._pieces
+
+    def _motion_of(self, seat: NodeLoad | PointLoad) -> Array:
+        """6 × unknowns: the global motion of the point where a mass sits."""
+        frame, rows = self.solution.frame, np.zeros((6, self._size))
+        if isinstance(seat, NodeLoad):
+            rows[:, node_rows(frame)[seat.node]] = np.eye(6)
+            return rows
+        bar = frame.bar(seat.bar)
+        x = along(bar, seat.point)
+        span = [each for each in self.solution.spans_of(bar) if each.start <= x][-1]
+        piece, (unknowns, turn) = self._piece(span), self._chain(span)
+        index = min(int((x - span.start) / piece.length), self._pieces - 1)
+        shape = piece.shapes(np.array([x - span.start - index * piece.length]))[0]
+        to_global = carry(seat.point - bar.point(x)) @ np.kron(np.eye(2), bar.axes.T)
+        rows[:, unknowns] = to_global @ shape @ turn[6 * index : 6 * index + 12]
+        return rows
+
+
+def _integral(piece: BeamElement, shapes: Array, per_length: Array) -> Array:
+    return np.einsum(
+        "p,pai,ab,pbj->ij", _GAUSS[1] * piece.length / 2, shapes, per_length, shapes, optimize=True
+    )
