@@ -164,5 +164,6 @@ def _with_clearance(block: Convex, guest: Bar) -> Convex:
         flush = abs((guest.outline(0.0) @ normal).max() - offset) < TOUCH
         if edge_on and flush and depths.max() + TOUCH < wall < 2 * depths.max():
             deeper = block.corners - np.outer(depths * (wall / depths.max() - 1), normal)
-            return Convex.around(deeper, block.normals)
+            turned = np.outer(block.normals @ normal * (1 - depths.max() / wall), normal)
+            return Convex.around(deeper, block.normals - turned)  # a mitre's face turns too
     return block

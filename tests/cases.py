@@ -60,6 +60,12 @@ def stand(**more):
     return {"units": "mm-N", "stand": {"f": keys | more}}
 
 
+def beam(section, supports, loads, **more):
+    keys = {"section": section, "length": 1000, "supports": supports, "loads": loads}
+    keys |= {"material": STEEL, "self_weight": False}
+    return {"units": "mm-N", "beam": {"f": keys | more}}
+
+
 def weld(units="mm-N", **keys):
     return {"units": units, "weld": {"f": keys}}
 

@@ -91,8 +91,7 @@ def _feet(work: BothWays) -> Iterator[tuple[str, Outcome]]:
     if not stand or not stand.rests_on_floor:
         return
     ways = [work.hand.solution.reactions, *(each.reactions for each in work.readings[-1:])]
-    totals = [np.sum(list(way.values()), axis=0) for way in ways]
-    if (share := totals[0][2] / 4) < 1e-6:
+    if (share := float(np.mean([each[2] for each in ways[0].values()]))) < 1e-6:
         yield "feet", "Nothing presses the stand on the floor, so its feet are not checked."
         return
     yield "tipping", _tipping(work, ways)
@@ -100,9 +99,8 @@ def _feet(work: BothWays) -> Iterator[tuple[str, Outcome]]:
         relief = [share - way[foot][2] for way in ways]
         lift = worse_way("Lift of a foot", foot, FORCE, max(relief[0], 0.0), relief[-1], share)
         yield f"{foot}.lift", lift
-        if lift.passed:
-            gripping = [way[foot] for way in ways] if stand.feet else totals
-            needs = [norm(each[:2]) / max(each[2], 1e-9) for each in gripping]
+        if lift.passed and stand.feet:
+            needs = [norm(way[foot][:2]) / max(way[foot][2], 1e-9) for way in ways]
             yield (
                 f"{foot}.grip",
                 worse_way(

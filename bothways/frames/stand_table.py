@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import defaultdict
 from typing import Annotated, Literal, Self
 
 import numpy as np
@@ -24,12 +25,15 @@ from bothways.frames.job import FrameJob, Loading, Speeds, make_job
 from parts import units
 from parts.bolted_joint import BoltedJoint
 from parts.errors import InputError, Key
-from parts.frame import SUPPORT_KINDS, Machine, Support
+from parts.frame import SUPPORT_KINDS, Frame, Machine, Support
+from parts.loads import PointLoad
 from parts.mechanism import refuse_mechanism
 from parts.sections import Section
-from parts.stand import CrossMembers, Level, Stand
+from parts.stand import CrossMembers, Level, Stand, machine_wrenches
 from parts.stand_layout import frame_of
-from parts.vectors import Array, wrench_of
+from parts.vectors import Array, carry, wrench_of
+
+_WIDEST_HOLE = 0.6  # of the member that it is drilled in
 
 
 class CrossTable(Table):
@@ -144,8 +148,37 @@ def read_stand(raw: object, context: Context) -> FrameJob:
     except InputError as error:
         message = f'{error} Feet on a floor are "pinned", or "sliding".'
         raise InputError(message, ("feet",)) from None
+    _refuse_drift(stand)
+    _refuse_wide_holes(stand, frame)
     speeds = {each.name: given.speed for each, given in zip(machines, table.machines, strict=True)}
     return make_job(frame, table, stand, speeds)
+
+
+def _refuse_drift(stand: Stand) -> None:
+    total: dict[str, Array] = defaultdict(lambda: np.zeros(6))
+    for machine in () if stand.feet else stand.machines:
+        for case, wrench in machine_wrenches(machine, stand.side_load).items():
+            total[case] += carry(machine.centre).T @ wrench
+    if any(np.abs(each[[0, 1, 5]]).max() > 1e-3 for each in total.values()):
+        message = (
+            "A floor with no friction cannot hold a side load, a belt pull or a torque about z. "
+            'Use feet = "pinned", which checks the friction needed, or give foot_bolts.'
+        )
+        raise InputError(message, ("feet",))
+
+
+def _refuse_wide_holes(stand: Stand, frame: Frame) -> None:
+    sections = {bar.name: bar.section for bar in frame.bars}
+    names = [machine.name for machine in stand.machines]
+    for load in frame.loads:
+        if isinstance(load, PointLoad) and load.machine in stand.bolts and load.bar in sections:
+            hole, section = stand.bolts[load.machine].thread.hole, sections[load.bar]
+            if hole > _WIDEST_HOLE * section.size:
+                raise InputError(
+                    f"Its {hole:g} mm holes would cut most of {load.bar}, a {section.name}, away. "
+                    "Use smaller bolts or a wider member.",
+                    ("machines", names.index(load.machine), "bolts"),
+                )
 
 
 def _foot_plates(table: StandTable) -> tuple[float, float] | None:
@@ -182,7 +215,8 @@ def _machine_bolts(table: StandTable, machines: tuple[Machine, ...]) -> dict[str
             raise InputError("This name is taken. Choose another.", ("machines", index, "name"))
         if given.bolts:
             positions = (machine.feet() - machine.centre)[:, :2]
-            joints[machine.name] = BoltedJoint(positions, given.bolts.size, given.bolts.grade)
+            joint = BoltedJoint(positions, given.bolts.size, given.bolts.grade)
+            joints[machine.name] = _fitted(joint, ("machines", index, "bolts"))
     return joints
 
 
@@ -199,7 +233,15 @@ def _foot_bolts(table: StandTable) -> BoltedJoint | None:
             'the leg, three or more and not in one line; or centre them, with feet = "pinned".'
         )
         raise InputError(message, ("foot_bolts",))
-    return BoltedJoint(positions, given.size, given.grade)
+    return _fitted(BoltedJoint(positions, given.size, given.grade), ("foot_bolts",))
+
+
+def _fitted(joint: BoltedJoint, key: Key) -> BoltedJoint:
+    try:
+        joint.refuse_misfit()
+    except InputError as error:
+        raise InputError(f"One bolt does not fit. {error}", key) from None
+    return joint
 
 
 def _drive(given: MachineTable, key: Key) -> Array:

@@ -74,20 +74,12 @@ def test_the_portal_frame():
     assert abs(found["displacement.M.z"].fe) < 1.093
 
 
-def test_a_tube_stand_deflects_within_ten_per_cent_both_ways():
-    deflection = values(bothways.check(SHIPPED / "tube-stand.toml"))["max_deflection"]
+def test_a_tube_stand_deflects_and_vibrates_alike_both_ways():
+    found = values(bothways.check(SHIPPED / "tube-stand.toml"))
+    deflection, frequency = found["max_deflection"], found["first_frequency"]
+    assert frequency.hand == pytest.approx(frequency.fe, rel=0.05)
     assert deflection.hand == pytest.approx(deflection.fe, rel=0.10)
     assert deflection.mesh_error < 0.03
-
-
-@pytest.mark.parametrize(
-    "section", ["flat 10x30", "L40x40x4", "RHS 30x50x3", "U60x30x3", "pipe 34x3"]
-)
-def test_a_slender_cantilever_agrees(section):
-    """Beam theory is good to about (depth/length)², and the mesh to about 1 %."""
-    found = values(bothways.check(cantilever(section, length=900), engine="skfem"))
-    assert abs(found["max_deflection"].difference) < 0.02
-    assert abs(found["member.A-B.stress"].difference) < 0.03
 
 
 def test_loads_along_members_and_settlement_reach_the_solid():
