@@ -14,7 +14,7 @@ from parts.loads import NodeLoad, PointLoad
 from parts.vectors import Array, Indices, carry
 
 _PIECES = 4  # to a span, at the least; a pinned column's load is then 0.05 % high
-_PIECES_IN_ALL = 24
+_PIECES_IN_ALL = 60
 _GAUSS = np.polynomial.legendre.leggauss(4)
 
 
@@ -88,23 +88,23 @@ class Modes:
 
     def _geometric(self, span: Span, piece: BeamElement) -> list[Array]:
         """An axial force works through the square of the slope, and of the rate of twist."""
-        middles = (np.arange(self._pieces) + 0.5) * piece.length
-        tensions = span.element.section_forces(self.solution.end_motions(span), middles)[:, 0]
-        xs, step = (_GAUSS[0] + 1) * piece.length / 2, 1e-4 * piece.length
-        slopes = (piece.shapes(xs + step) - piece.shapes(xs - step)) / (2 * step)
-        area = span.bar.section.properties
-        per_tension = _integral(
-            piece, slopes, np.diag([0, 1, 1, (area.Iy + area.Iz) / area.area, 0, 0])
-        )
-        return [tension * per_tension for tension in tensions]
+        area, motions = span.bar.section.properties, self.solution.end_motions(span)
+        weights = np.diag([0, 1, 1, (area.Iy + area.Iz) / area.area, 0, 0])
+        matrices, step = [], 1e-4 * piece.length
+        for start in np.arange(self._pieces) * piece.length:
+            xs, lengths = _gauss(piece, [at - start for at, _ in span.element.point_loads])
+            tensions = span.element.section_forces(motions, start + xs)[:, 0]
+            slopes = (piece.shapes(xs + step) - piece.shapes(xs - step)) / (2 * step)
+            matrices.append(_integral(lengths * tensions, slopes, weights))
+        return matrices
 
     def _own_mass(self, span: Span, piece: BeamElement) -> list[Array]:
         area = span.bar.section.properties
         per_length = np.diag([area.area] * 3 + [area.Iy + area.Iz, area.Iy, area.Iz])
         per_length[4, 5] = per_length[5, 4] = -area.Iyz
-        shapes = piece.shapes((_GAUSS[0] + 1) * piece.length / 2)
+        xs, lengths = _gauss(piece, [])
         density = self.solution.frame.density(span.bar.material)
-        return [_integral(piece, shapes, density * per_length)] * self._pieces
+        return [_integral(lengths, piece.shapes(xs), density * per_length)] * self._pieces
 
     def _motion_of(self, seat: NodeLoad | PointLoad) -> Array:
         """6 × unknowns: the global motion of the point where a mass sits."""
@@ -123,7 +123,12 @@ class Modes:
         return rows
 
 
-def _integral(piece: BeamElement, shapes: Array, per_length: Array) -> Array:
-    return np.einsum(
-        "p,pai,ab,pbj->ij", _GAUSS[1] * piece.length / 2, shapes, per_length, shapes, optimize=True
-    )
+def _gauss(piece: BeamElement, jumps: list[float]) -> tuple[Array, Array]:
+    """Places and weights along a piece, for an integrand that is smooth between `jumps`."""
+    edges = np.unique(np.clip([0.0, *jumps, piece.length], 0.0, piece.length))
+    halves = np.diff(edges)[:, None] / 2
+    return (edges[:-1, None] + halves * (_GAUSS[0] + 1)).ravel(), (halves * _GAUSS[1]).ravel()
+
+
+def _integral(weights: Array, shapes: Array, per_length: Array) -> Array:
+    return np.einsum("p,pai,paj->ij", weights, shapes, per_length @ shapes)

@@ -1,12 +1,13 @@
 """Beams: the textbook's closed forms by hand, and slender ones both ways."""
 
 import math
+import tomllib
 
 import pytest
 
 import bothways
 from handcalc.closed_forms import closed_forms
-from tests.cases import SHIPPED, STEEL, beam, by_hand, checks, frame_of, values
+from tests.cases import SHIPPED, beam, by_hand, checks, frame_of, values
 
 # So stiff in shear that it bends as Euler and Bernoulli have it.
 ROD = {"area": 1e9, "Iy": 1e5, "Iz": 1e5, "J": 2e5}
@@ -117,8 +118,8 @@ def test_a_channel_twists_less_for_being_held_against_warping():
 def test_frequencies_and_buckling_of_a_cantilever_both_ways():
     """Euler's load, and the first root of cos·cosh = -1; shear and rotary inertia are 0.1 %."""
     inertia, mass = 30 * 20**3 / 12, 7850e-12 * 600
-    case = beam("flat 30x20", SUPPORTS["cantilever"], [{"at": L, "force": [-100, 0, 0]}])
-    case["beam"]["f"] |= {"mesh_size": 20}
+    loads = [{"at": L, "force": [-100, 0, 0]}]
+    case = beam("flat 30x20", SUPPORTS["cantilever"], loads, mesh_size=20, self_weight=True)
     found = values(bothways.check(case, engine="skfem"))
     frequency = 1.8751**2 / (2 * math.pi) * math.sqrt(200e3 * inertia / (mass * L**4))
     factor = math.pi**2 * 200e3 * inertia / (4 * L**2) / 100
@@ -131,10 +132,7 @@ def test_a_running_speed_must_be_clear_of_a_natural_frequency(share, clear):
     """A mass on a massless round cantilever: ω² = 3EI / mL³."""
     omega = math.sqrt(3 * 200e3 * (math.pi * 30**4 / 64) / (0.01 * L**3))
     case = beam("round 30", SUPPORTS["cantilever"], [{"at": L, "mass": "10 kg"}])
-    case["beam"]["f"] |= {
-        "material": STEEL | {"density": "1 kg/m^3"},
-        "speed": f"{share * omega * 30 / math.pi:.0f} rpm",
-    }
+    case["beam"]["f"]["speed"] = f"{share * omega * 30 / math.pi:.0f} rpm"
     result = bothways.check(case, hand_only=True)
     assert values(result)["first_frequency"].hand == pytest.approx(omega / 2 / math.pi, rel=2e-3)
     assert checks(result)["resonance.speed"].passed == clear
@@ -170,11 +168,13 @@ def test_the_lightest_section_is_chosen_and_listed_for_cutting():
 
 
 def test_the_shipped_beam_is_sized_confirmed_and_reported(tmp_path):
-    result = bothways.check(SHIPPED / "overhung-beam.toml", engine="skfem", out=tmp_path)
+    case = tomllib.loads((SHIPPED / "overhung-beam.toml").read_text("utf-8"))
+    case["beam"]["rail"]["mesh_size"] = 40
+    result = bothways.check(case, engine="skfem", out=tmp_path)
     html = (tmp_path / "report.html").read_text("utf-8")
     assert result.exit_status == 0
     assert "confirmed in the solid" in html
-    assert "sagging" in html.lower()
+    assert "Sign convention" in html
 
 
 @pytest.mark.parametrize(

@@ -146,7 +146,7 @@ def test_a_given_leg_is_checked():
             "frame.f.member.A-B.fracture",
         ),
         (cantilever("flat 20x20", (0, 0, -300), deflection_limit=50), "frame.f.member.A-B.stress"),
-        (cantilever("round 10", (-400, 0, 0)), "frame.f.buckling frame.f.member.A-B.buckling"),
+        (cantilever("round 10", (-400, 0, 0)), "frame.f.member.A-B.buckling frame.f.buckling"),
     ],
 )
 def test_each_check_can_fail(case, check):

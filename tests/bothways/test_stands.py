@@ -79,8 +79,8 @@ def test_a_stand_that_cannot_be_is_refused(change, words):
 
 
 @pytest.mark.parametrize("name", ["thresher-stand", "shredder-stand", "tensile-tester-frame"])
-def test_the_shipped_machines_pass_by_hand(name, tmp_path):
-    assert bothways.check(SHIPPED / f"{name}.toml", hand_only=True, out=tmp_path).exit_status == 0
+def test_the_shipped_machines_pass_by_hand(name):
+    assert bothways.check(SHIPPED / f"{name}.toml", hand_only=True).exit_status == 0
 
 
 @pytest.mark.parametrize("seed", [1, 5, 6, 13])
