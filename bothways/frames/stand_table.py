@@ -8,7 +8,6 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo, model_validator
 
-from bothways.bolts.table import GradeField, Positions, ThreadField
 from bothways.case.common import Force, Moment
 from bothways.case.fields import (
     Mass,
@@ -22,18 +21,22 @@ from bothways.case.fields import (
 )
 from bothways.case.tables import Context, Table, read_table
 from bothways.frames.job import FrameJob, Loading, Speeds, make_job
+from bothways.frames.stand_bolts import (
+    BoltField,
+    FootBoltField,
+    fitted,
+    foot_bolts,
+    refuse_wide_holes,
+)
 from parts import units
 from parts.bolted_joint import BoltedJoint
 from parts.errors import InputError, Key
-from parts.frame import SUPPORT_KINDS, Frame, Machine, Support
-from parts.loads import PointLoad
+from parts.frame import SUPPORT_KINDS, Machine, Support
 from parts.mechanism import refuse_mechanism
 from parts.sections import Section
 from parts.stand import CrossMembers, Level, Stand, machine_wrenches
 from parts.stand_layout import frame_of
 from parts.vectors import Array, carry, wrench_of
-
-_WIDEST_HOLE = 0.6  # of the member that it is drilled in
 
 
 class CrossTable(Table):
@@ -68,19 +71,6 @@ class ShelfTable(Table):
     cross_members: CrossField | None = None
 
 
-class BoltTable(Table):
-    size: ThreadField
-    grade: GradeField = "4.6"
-
-
-class FootBoltTable(BoltTable):
-    positions: Positions = Field(default_factory=lambda: [np.zeros(2)])
-
-
-def _as_bolt_table(raw: object) -> object:
-    return {"size": raw} if isinstance(raw, str) else raw
-
-
 def _feet(raw: object, info: ValidationInfo) -> Support | None:
     return None if str(raw).lower() == "sliding" else read_support(raw, info)
 
@@ -96,7 +86,7 @@ class MachineTable(Table):
     torque: Moment | None = None
     belt_pull: Force | None = None
     pulley: Point | None = None
-    bolts: Annotated[BoltTable, BeforeValidator(_as_bolt_table)] | None = None
+    bolts: BoltField | None = None
 
 
 class PlateTable(Table):
@@ -116,7 +106,7 @@ class StandTable(Loading):
     corners: Literal["butted", "mitred"] = "butted"
     top_plate: Size | None = None
     foot_plates: PlateTable | None = None
-    foot_bolts: Annotated[FootBoltTable, BeforeValidator(_as_bolt_table)] | None = None
+    foot_bolts: FootBoltField | None = None
     feet: Annotated[Support | None, PlainValidator(_feet)] = Support(SUPPORT_KINDS["pinned"])
     machines: list[MachineTable] = Field(default_factory=list)
     side_load: Annotated[Array, vector(units.RATIO, "along x, along y")] | None = None
@@ -138,7 +128,7 @@ def read_stand(raw: object, context: Context) -> FrameJob:
         machines=machines,
         side_load=_side_load(table),
         bolts=_machine_bolts(table, machines),
-        foot_bolts=_foot_bolts(table),
+        foot_bolts=foot_bolts(table.foot_bolts, table.feet),
         mitred=table.corners == "mitred",
         foot_plates=_foot_plates(table),
     )
@@ -149,7 +139,7 @@ def read_stand(raw: object, context: Context) -> FrameJob:
         message = f'{error} Feet on a floor are "pinned", or "sliding".'
         raise InputError(message, ("feet",)) from None
     _refuse_drift(stand)
-    _refuse_wide_holes(stand, frame)
+    refuse_wide_holes(stand, frame)
     speeds = {each.name: given.speed for each, given in zip(machines, table.machines, strict=True)}
     return make_job(frame, table, stand, speeds)
 
@@ -167,28 +157,13 @@ def _refuse_drift(stand: Stand) -> None:
         raise InputError(message, ("feet",))
 
 
-def _refuse_wide_holes(stand: Stand, frame: Frame) -> None:
-    sections = {bar.name: bar.section for bar in frame.bars}
-    names = [machine.name for machine in stand.machines]
-    for load in frame.loads:
-        if isinstance(load, PointLoad) and load.machine in stand.bolts and load.bar in sections:
-            hole, section = stand.bolts[load.machine].thread.hole, sections[load.bar]
-            if hole > _WIDEST_HOLE * section.size:
-                raise InputError(
-                    f"Its {hole:g} mm holes would cut most of {load.bar}, a {section.name}, away. "
-                    "Use smaller bolts or a wider member.",
-                    ("machines", names.index(load.machine), "bolts"),
-                )
-
-
 def _foot_plates(table: StandTable) -> tuple[float, float] | None:
     if not (given := table.foot_plates):
         return None
-    least = 2 * float(np.abs(table.legs.squared().loops()[0]).max()) + 10
+    least = math.ceil(2 * float(np.abs(table.legs.squared().loops()[0]).max()) + 10)
     if given.side < least:
         message = (
-            f"To leave room for a weld round the leg, its side must be {math.ceil(least)} mm or "
-            "more."
+            f"To leave room for a weld round the leg, its side must be at least {least:.0f} mm."
         )
         raise InputError(message, ("foot_plates", "side"))
     return given.side, given.thickness
@@ -216,32 +191,8 @@ def _machine_bolts(table: StandTable, machines: tuple[Machine, ...]) -> dict[str
         if given.bolts:
             positions = (machine.feet() - machine.centre)[:, :2]
             joint = BoltedJoint(positions, given.bolts.size, given.bolts.grade)
-            joints[machine.name] = _fitted(joint, ("machines", index, "bolts"))
+            joints[machine.name] = fitted(joint, ("machines", index, "bolts"))
     return joints
-
-
-def _foot_bolts(table: StandTable) -> BoltedJoint | None:
-    if not (given := table.foot_bolts):
-        return None
-    positions = np.array(given.positions)
-    if not table.feet:
-        raise InputError("Bolted feet cannot slide. Remove one of the two.", ("foot_bolts",))
-    needs_pattern = max(table.feet.indices) > 2 or np.abs(positions.mean(axis=0)).max() > 1e-6
-    if needs_pattern and np.linalg.matrix_rank(positions - positions[0]) < 2:
-        message = (
-            "These bolts cannot hold a foot against turning. Give positions = [[x, y], …] round "
-            'the leg, three or more and not in one line; or centre them, with feet = "pinned".'
-        )
-        raise InputError(message, ("foot_bolts",))
-    return _fitted(BoltedJoint(positions, given.size, given.grade), ("foot_bolts",))
-
-
-def _fitted(joint: BoltedJoint, key: Key) -> BoltedJoint:
-    try:
-        joint.refuse_misfit()
-    except InputError as error:
-        raise InputError(f"One bolt does not fit. {error}", key) from None
-    return joint
 
 
 def _drive(given: MachineTable, key: Key) -> Array:

@@ -16,7 +16,8 @@ from parts.units import LENGTH
 _MODES = (
     "By hand, each span is cut into beam elements, and buckling comes from their axial forces. The "
     "solid takes all its stresses, so it also finds a beam that tips sideways or a wall that "
-    "wrinkles. A machine is a rigid block that follows its feet and stiffens nothing."
+    "wrinkles. A machine is a rigid block that follows its feet and stiffens nothing. The "
+    "masses of every load case are in place."
 )
 
 

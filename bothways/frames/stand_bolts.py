@@ -1,0 +1,71 @@
+"""The bolts of a stand's machines and feet, as the case writes them."""
+
+from typing import Annotated
+
+import numpy as np
+from pydantic import BeforeValidator, Field
+
+from bothways.bolts.table import GradeField, Positions, ThreadField
+from bothways.case.tables import Table
+from parts.bolted_joint import BoltedJoint
+from parts.errors import InputError, Key
+from parts.frame import Frame, Support
+from parts.loads import PointLoad
+from parts.stand import Stand
+
+_WIDEST_HOLE = 0.6  # of the member that it is drilled in
+
+
+class BoltTable(Table):
+    size: ThreadField
+    grade: GradeField = "4.6"
+
+
+class FootBoltTable(BoltTable):
+    positions: Positions = Field(default_factory=lambda: [np.zeros(2)])
+
+
+def _as_bolt_table(raw: object) -> object:
+    return {"size": raw} if isinstance(raw, str) else raw
+
+
+BoltField = Annotated[BoltTable, BeforeValidator(_as_bolt_table)]
+FootBoltField = Annotated[FootBoltTable, BeforeValidator(_as_bolt_table)]
+
+
+def foot_bolts(given: FootBoltTable | None, feet: Support | None) -> BoltedJoint | None:
+    if not given:
+        return None
+    positions = np.array(given.positions)
+    if not feet:
+        raise InputError("Bolted feet cannot slide. Remove one of the two.", ("foot_bolts",))
+    needs_pattern = max(feet.indices) > 2 or np.abs(positions.mean(axis=0)).max() > 1e-6
+    if needs_pattern and np.linalg.matrix_rank(positions - positions[0]) < 2:
+        message = (
+            "These bolts cannot hold a foot against turning. Give positions = [[x, y], …] round "
+            'the leg, three or more and not in one line; or centre them, with feet = "pinned".'
+        )
+        raise InputError(message, ("foot_bolts",))
+    return fitted(BoltedJoint(positions, given.size, given.grade), ("foot_bolts",))
+
+
+def fitted(joint: BoltedJoint, key: Key) -> BoltedJoint:
+    try:
+        joint.refuse_misfit()
+    except InputError as error:
+        raise InputError(f"One bolt does not fit. {error}", key) from None
+    return joint
+
+
+def refuse_wide_holes(stand: Stand, frame: Frame) -> None:
+    sections = {bar.name: bar.section for bar in frame.bars}
+    names = [machine.name for machine in stand.machines]
+    for load in frame.loads:
+        if isinstance(load, PointLoad) and load.machine in stand.bolts and load.bar in sections:
+            hole, section = stand.bolts[load.machine].thread.hole, sections[load.bar]
+            if hole > _WIDEST_HOLE * section.size:
+                raise InputError(
+                    f"Its {hole:g} mm holes would cut most of {load.bar}, a {section.name}, away. "
+                    "Use smaller bolts or a wider member.",
+                    ("machines", names.index(load.machine), "bolts"),
+                )
