@@ -59,13 +59,13 @@ def fitted(joint: BoltedJoint, key: Key) -> BoltedJoint:
 
 def refuse_wide_holes(stand: Stand, frame: Frame) -> None:
     sections = {bar.name: bar.section for bar in frame.bars}
-    names = [machine.name for machine in stand.machines]
-    for load in frame.loads:
-        if isinstance(load, PointLoad) and load.machine in stand.bolts and load.bar in sections:
-            hole, section = stand.bolts[load.machine].thread.hole, sections[load.bar]
-            if hole > _WIDEST_HOLE * section.size:
+    seats = [each for each in frame.loads if isinstance(each, PointLoad) and each.bar in sections]
+    for index, machine in enumerate(stand.machines):
+        hole = stand.bolts[machine.name].thread.hole if machine.name in stand.bolts else 0.0
+        for bar in (seat.bar for seat in seats if seat.machine == machine.name):
+            if hole > _WIDEST_HOLE * sections[bar].size:
                 raise InputError(
-                    f"Its {hole:g} mm holes would cut most of {load.bar}, a {section.name}, away. "
+                    f"Its {hole:g} mm holes would cut most of {bar}, a {sections[bar].name}, away. "
                     "Use smaller bolts or a wider member.",
-                    ("machines", names.index(load.machine), "bolts"),
+                    ("machines", index, "bolts"),
                 )
