@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from bothways.bolts.solid import PlateReading
 
 _MOST_TRIES = 3
-_NOT_HELPED_BY_SIZE = ("spacing", "edge_distance", "plate_bending", "tear_out")
+_OF_THE_PLATE = {"spacing", "edge_distance", "plate_bending", "tear_out"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,25 +39,23 @@ class BoltWork:
 
     @cached_property
     def checks(self) -> BoltChecks:
-        return BoltChecks(self.hand, [reading.forces for reading in self.readings])
+        readings = self.readings
+        return BoltChecks(self.hand, [r.forces for r in readings], [r.at for r in readings])
+
+    @property
+    def failed(self) -> set[str]:
+        outcomes = self.checks.outcomes.items()
+        return {name for name, each in outcomes if isinstance(each, Check) and not each.passed}
 
     @property
     def needs_larger_bolts(self) -> bool:
-        outcomes = self.checks.outcomes.items()
-        return any(
-            isinstance(c, Check) and not c.passed and n not in _NOT_HELPED_BY_SIZE
-            for n, c in outcomes
-        )
+        return bool(self.failed - _OF_THE_PLATE)
 
 
 def work_out(job: BoltJob, settings: Settings) -> BoltWork:
     """With no size given, choose one by hand and then go up until the solid confirms it."""
-    options = [BoltWork(HandBolts(each)) for each in _that_fit(job)] or [BoltWork(HandBolts(job))]
-    first = next(
-        (i for i, each in enumerate(options) if not each.needs_larger_bolts), len(options) - 1
-    )
     rejected: list[str] = []
-    for option in options[first:][:_MOST_TRIES]:
+    for option in _worth_trying(job):
         work = replace(option, solid=_solid(option.job, settings), rejected=tuple(rejected))
         if not (work.readings and work.needs_larger_bolts):
             break
@@ -67,13 +65,14 @@ def work_out(job: BoltJob, settings: Settings) -> BoltWork:
 
 def bolt_values(checks: BoltChecks) -> dict[str, Value]:
     hand, joint = checks.hand, checks.job.joint
-    values = force_values(hand.forces, checks.solid)
+    values = force_values(hand.envelope, checks.solid)
     if hand.ultimate.coefficient:
         values["instant_centre_coefficient"] = compared(RATIO, hand.ultimate.coefficient, None, [])
-    cores = [checks.stresses.core_needed(way).value for way in (hand.forces, *checks.solid)]
+    cores = [checks.core_needed(ways).value for ways in (checks.by_hand, *checks.in_solid)]
     values["required_core_diameter"] = compared(LENGTH, cores[0], None, cores[1:])
     if hand.prying:
-        values["prying_force"] = compared(FORCE, max(step.value for step in hand.prying), None, [])
+        pried = max(step.value for way in hand.directions for step in way.prying)
+        values["prying_force"] = compared(FORCE, pried, None, [])
     if joint.preload:
         torque = TORQUE(K=checks.job.nut_factor, F_i=joint.preload, d=joint.thread.diameter)
         values["preload"] = compared(FORCE, joint.preload, None, [])
@@ -102,6 +101,14 @@ def force_values(
     return values
 
 
+def _worth_trying(job: BoltJob) -> list[BoltWork]:
+    """Every size that holds by hand. If none does, the first few that only the plate lets down."""
+    options = [BoltWork(HandBolts(each)) for each in _that_fit(job) or [job]]
+    holding = [each for each in options if not each.failed]
+    strong = [each for each in options if not each.needs_larger_bolts]
+    return holding or strong[:_MOST_TRIES] or options[-1:]
+
+
 def _that_fit(job: BoltJob) -> list[BoltJob]:
     jobs = []
     for thread in job.sizes:
@@ -119,5 +126,7 @@ def _solid(job: BoltJob, settings: Settings) -> "Series[PlateReading] | None":
         return None
     from bothways.bolts.solid import PlateSolid  # the solver is slow to import
 
-    model = PlateSolid(job.joint, job.joint.plate, job.wrench_about_origin)
+    model = PlateSolid(
+        job.joint, job.joint.plate, job.wrench_about_origin, job.directions, job.checked_at
+    )
     return model.analyse(settings.engine, job.mesh_size, settings.progress)

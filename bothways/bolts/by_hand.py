@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from bothways.bolts.forces import BoltForces
+from bothways.bolts.forces import BoltForces, envelope
 from bothways.bolts.job import BoltJob
 from handcalc import bolt_group, preload, prying
 from handcalc.bolt_group import Shared
@@ -31,8 +31,16 @@ class HandBolts:
     @cached_property
     def directions(self) -> list["HandBolts"]:
         """The load as given and, if it reverses, at its other extreme."""
-        low = self.job.load_range[0] if self.job.load_range else 0.0
-        return [self, self.scaled(low)] if low < 0 else [self]
+        return [self, *map(self.scaled, self.job.directions[1:])]
+
+    @property
+    def most_pulled(self) -> "HandBolts":
+        """The direction of the load that pulls a bolt hardest."""
+        return max(self.directions, key=lambda way: way.outside_load.max())
+
+    @property
+    def envelope(self) -> BoltForces:
+        return envelope([way.forces for way in self.directions])
 
     def scaled(self, factor: float) -> "HandBolts":
         return HandBolts(replace(self.job, wrench=factor * self.job.wrench, load_range=None))

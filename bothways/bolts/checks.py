@@ -1,6 +1,6 @@
 """Hold each bolt, its threads and its plate to their limits. The worse way governs."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -17,11 +17,19 @@ from handcalc.fatigue import BOLT_GOODMAN
 from handcalc.formula import Step
 from parts.units import FORCE, LENGTH, RATIO, STRESS
 
+Way = Callable[[float], BoltForces]  # the forces under a share of the load, as the checks take them
+
 
 @dataclass(frozen=True, eq=False)
 class BoltChecks:
+    """A tightened joint is not linear, so the checks find the forces at n times the load.
+
+    What that load adds is then divided by n, to be held to stresses that have the factor in them.
+    """
+
     hand: HandBolts
     solid: Sequence[BoltForces] = ()  # on each mesh
+    solid_at: Sequence[Mapping[float, BoltForces]] = ()  # and at each of the job's `checked_at`
 
     @property
     def job(self) -> BoltJob:
@@ -33,7 +41,15 @@ class BoltChecks:
 
     @cached_property
     def by_hand(self) -> list[BoltForces]:
-        return [self._for_strength(way.forces, way) for way in self.hand.directions]
+        return self._for_strength(self._hand_way)
+
+    @cached_property
+    def in_solid(self) -> list[list[BoltForces]]:
+        """On each mesh, in each direction of the load."""
+        return [self._for_strength(way) for way in self._solid_ways]
+
+    def core_needed(self, ways: Sequence[BoltForces]) -> Step:
+        return max(map(self.stresses.core_needed, ways), key=lambda step: step.value)
 
     @cached_property
     def outcomes(self) -> dict[str, Outcome]:
@@ -70,15 +86,11 @@ class BoltChecks:
         ]
         return max(steps, key=lambda step: step.value)
 
-    def fatigue(self, rise: float = 1.0) -> Step:
-        """Of the worst bolt. `rise` scales what the load adds to the bolts' tension."""
+    def fatigue(self, way: Way | None = None) -> Step:
+        """Of the worst bolt; by hand, unless another way is given."""
         job, grade, area = self.job, self.job.joint.grade, self.job.joint.thread.stress_area
-        assert job.load_range
-        shares = [*job.load_range, *([0.0] if job.load_range[0] < 0 < job.load_range[1] else [])]
-        start = job.joint.preload / area
-        added = rise * (
-            np.array([self.hand.scaled(s).forces.tension for s in shares]) / area - start
-        )
+        start, way = job.joint.preload / area, way or self._hand_way
+        added = np.array([way(share).tension for share in job.cycle]) / area - start
         given = {
             "n": job.safety_factor,
             "S_e": grade.endurance,
@@ -91,16 +103,38 @@ class BoltChecks:
         ]
         return max(steps, key=lambda step: step.value)
 
-    def _for_strength(self, forces: BoltForces, way: HandBolts) -> BoltForces:
+    def _hand_way(self, share: float) -> BoltForces:
+        n = self.job.safety_factor
+        return self.hand.scaled(n * share).forces.scaled(1 / n, self.job.joint.preload)
+
+    @cached_property
+    def _solid_ways(self) -> list[Way]:
+        n, start = self.job.safety_factor, self.job.joint.preload
+
+        def way(at: Mapping[float, BoltForces]) -> Way:
+            return lambda share: at[n * share].scaled(1 / n, start)
+
+        if self.solid and not self.solid_at:  # forces from statics, which go with the load
+            assert not (start or self.job.load_range)
+            return [each.scaled for each in self.solid]
+        return [way(at) for at in self.solid_at]
+
+    def _for_strength(self, way: Way) -> list[BoltForces]:
         """By the instant centre, every bolt must have the strength that the group's worst needs."""
+        found = [way(share) for share in self.job.directions]
         if self.job.shear == "elastic":
-            return forces
-        sizes = np.maximum(forces.shear_sizes, 1e-12)[:, None]
-        return BoltForces(way.ultimate.force * forces.shear / sizes, forces.tension)
+            return found
+        return [
+            BoltForces(
+                hand.ultimate.force * each.shear / np.maximum(each.shear_sizes, 1e-12)[:, None],
+                each.tension,
+            )
+            for each, hand in zip(found, self.hand.directions, strict=True)
+        ]
 
     def _check(self, limit: Limit) -> Check:
         bolt, hand = limit.worst(self.by_hand)
-        meshes = [limit.worst([self._for_strength(way, self.hand)]) for way in self.solid]
+        meshes = [limit.worst(ways) for ways in self.in_solid]
         solid = at_most([step.value for _, step in meshes])
         place = f"bolt {(meshes[-1][0] if solid > hand.value else bolt) + 1}"
         return worse_way(limit.group, place, STRESS, hand.value, solid, limit.allowed)
@@ -154,16 +188,8 @@ class BoltChecks:
     def _fatigue(self) -> Iterator[tuple[str, Outcome]]:
         if not self.job.load_range:
             return
-        start = self.job.joint.preload
-        added = self.hand.forces.tension.max() - start
-        in_solid = at_most([way.tension.max() - start for way in self.solid])
-        rise = in_solid / added if added > 1e-6 else 0.0
-        yield (
-            "fatigue",
-            worse_way(
-                "Fatigue", "thread", RATIO, self.fatigue().value, self.fatigue(rise).value, 1.0
-            ),
-        )
+        solid = at_most([self.fatigue(way).value for way in self._solid_ways])
+        yield "fatigue", worse_way("Fatigue", "thread", RATIO, self.fatigue().value, solid, 1.0)
         if self.hand.forces.shear.any() and not self.job.friction:
             yield (
                 "shear_fatigue",

@@ -26,6 +26,26 @@ class BoltJob:
     load_range: tuple[float, float] | None = None
     mesh_size: float | None = None
     assumed: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()  # warnings that came up while reading the case
+
+    @property
+    def directions(self) -> tuple[float, ...]:
+        """As shares of the load: itself and, if it reverses, its other extreme."""
+        low = self.load_range[0] if self.load_range else 0.0
+        return (1.0, low) if low < 0 else (1.0,)
+
+    @property
+    def cycle(self) -> tuple[float, ...]:
+        """The shares of the load at which a bolt's tension can be least or most."""
+        if not self.load_range:
+            return ()
+        low, high = self.load_range
+        return (low, 0.0, high) if low < 0 < high else (low, high)
+
+    @property
+    def checked_at(self) -> tuple[float, ...]:
+        """The multiples of the load that the checks look at."""
+        return tuple(self.safety_factor * share for share in (*self.directions, *self.cycle))
 
     @property
     def wrench_about_origin(self) -> Array:

@@ -5,12 +5,12 @@ its hole. The base is an elastic bed that pushes but never pulls, so prying appe
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from bothways.bolts.forces import BoltForces
+from bothways.bolts.forces import BoltForces, envelope
 from bothways.series import Plan, Series, locking, refine
 from fea.engines import EngineName
 from fea.problem import Bed, Elasticity, Patch, PatchLoad, Problem, Spring
@@ -27,17 +27,20 @@ _SCALES = (1.0, 0.72, 0.52, 0.38)
 
 @dataclass(frozen=True, eq=False)
 class PlateReading:
-    forces: BoltForces
-    contact: float  # all that the base pushes with
+    forces: BoltForces  # each bolt's worst, in any direction of the load
+    at: Mapping[float, BoltForces]  # by the multiple of the load
+    contact: float  # all that the base pushes with, in the direction that pulls a bolt hardest
 
 
 @dataclass(frozen=True, eq=False)
 class PlateSolid:
-    """`wrench` is about the origin."""
+    """`wrench` is about the origin. Contact is not linear, so each multiple of it is solved."""
 
     joint: BoltedJoint
     plate: Plate
     wrench: Array
+    directions: tuple[float, ...] = (1.0,)  # the multiples that act in service
+    checked_at: tuple[float, ...] = ()  # any others that are wanted
 
     def analyse(
         self, engine: EngineName, mesh_size: float | None, progress: Callable[[str], None]
@@ -78,8 +81,26 @@ class PlateSolid:
             travels = solve(Problem(mesh, material, {}, (), springs | pulled), engine).travels
             for name, shank in shanks.items():
                 springs[name] = replace(shank, preload=preload - shank.stiffness * travels[name][0])
-        solution = solve(Problem(mesh, material, {}, (self._load(mesh),), springs), engine)
-        return solution, self._read(solution)
+        return self._under_each_load(Problem(mesh, material, {}, (), springs), engine)
+
+    def _under_each_load(self, idle: Problem, engine: EngineName) -> tuple[Solution, PlateReading]:
+        load, preload, count = self._load(idle.mesh), self.joint.preload, len(self._centres)
+
+        def under(factor: float) -> Solution:
+            return solve(replace(idle, loads=(replace(load, wrench=factor * load.wrench),)), engine)
+
+        solutions = {factor: under(factor) for factor in self.directions}
+        at = {factor: self._read(each) for factor, each in solutions.items()}
+        at[0.0] = BoltForces(np.zeros((count, 2)), np.full(count, preload))
+        for factor in sorted(set(self.checked_at) - set(at)):
+            alike = [each for each in self.directions if each * factor > 0]
+            if alike and not preload:  # the same places bear, so the forces go with the load
+                at[factor] = at[alike[0]].scaled(factor / alike[0])
+            else:
+                at[factor] = self._read(under(factor))
+        shown = solutions[max(solutions, key=lambda factor: at[factor].tension.max())]
+        forces = envelope([at[factor] for factor in self.directions])
+        return shown, PlateReading(forces, at, float(shown.reactions["base"][2]))
 
     def _load(self, mesh: Mesh) -> PatchLoad:
         """The shanks bear at the plate's mid-plane, so that is where the load's arms start."""
@@ -121,19 +142,17 @@ class PlateSolid:
     def _centres(self) -> Array:
         return np.array([[x, y, self.plate.thickness / 2] for x, y in self.joint.positions])
 
-    def _read(self, solution: Solution) -> PlateReading:
+    def _read(self, solution: Solution) -> BoltForces:
         bolts = range(len(self.joint.positions))
         pulls = -np.array(
             [sum(solution.reactions[f"{i}{axis}"][:3] for axis in "xyz") for i in bolts]
         )
-        return PlateReading(
-            BoltForces(pulls[:, :2], pulls[:, 2]), float(solution.reactions["base"][2])
-        )
+        return BoltForces(pulls[:, :2], pulls[:, 2])
 
 
 def _settled(before: PlateReading, last: PlateReading) -> bool:
     old, new = (
-        np.array([each.forces.shear_sizes.max(), each.forces.tension.max()])
+        np.array([[way.shear_sizes.max(), way.tension.max()] for way in each.at.values()])
         for each in (before, last)
     )
     return bool(np.abs(old - new).max() <= _SETTLED * new.max() + 1e-9)

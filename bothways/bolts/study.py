@@ -35,6 +35,11 @@ def run(job: BoltJob, settings: Settings) -> Findings:
     }
     if not job.load_range:
         scope["fatigue"] = "Fatigue is not checked: with no load_range, the loads are steady."
+    if job.joint.preload and work.readings:
+        scope["clamping_in_solid"] = (
+            f"Separation{' and slip are' if job.friction else ' is'} checked by hand alone, with "
+            "the hand method's prying. The solid checks the bolts' strength and fatigue."
+        )
     findings = Findings(
         values,
         work.checks.outcomes,
@@ -76,10 +81,11 @@ def _in_words(work: BoltWork, values: Mapping[str, Value], style: Style) -> Iter
 
 def _cautions(work: BoltWork, style: Style) -> Iterator[str]:
     job, plate = work.job, work.job.joint.plate
+    yield from job.notes
     yield from of_materials([plate.material] if plate else [], style, welded=False)
     if not job.wrench.any():
         yield "No load is given, so any bolt passes."
-    if work.hand.tension.forces.max() > 1e-6 and not (plate and plate.member):
+    if work.hand.most_pulled.tension.forces.max() > 1e-6 and not (plate and plate.member):
         yield (
             "Prying is left out, and can add half as much again to a bolt's tension. Give a plate "
             "with the member that stands on it."

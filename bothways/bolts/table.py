@@ -24,7 +24,7 @@ from parts import units
 from parts.bolted_joint import BoltedJoint, Plate, Preload
 from parts.errors import InputError
 from parts.threads import SERIES, Thread, grade_name, thread_named
-from parts.vectors import Array
+from parts.vectors import GRAVITY, Array
 
 _SMALLEST_CHOSEN = 6.0  # mm; smaller bolts are easily broken by the spanner
 
@@ -94,9 +94,19 @@ def read_bolts(raw: object, context: Context) -> BoltJob:
         props=_props(table, joint),
         bears_on=(plate.thickness, plate.material) if plate else None,
         assumed=tuple(table.assumed),
+        notes=_weight_notes(table.loads),
     )
     HandBolts(job).refuse_mechanism()
     return job
+
+
+def _weight_notes(loads: list[GroupLoad]) -> tuple[str, ...]:
+    return tuple(
+        "A mass acts along −z, so its weight presses the plate into the base, as on a floor. If it "
+        f'hangs on a wall with y up, write force = [0, "-{load.mass * GRAVITY:g} N", 0] instead.'
+        for load in loads
+        if load.mass
+    )
 
 
 def _refuse_idle_keys(table: BoltsTable) -> None:

@@ -204,3 +204,52 @@ def test_one_row_holds_a_moment_about_itself_only_by_tilting():
 def test_bad_groups_get_their_cause(case, words):
     with pytest.raises(CaseError, match=words):
         bothways.check(case, hand_only=True)
+
+
+def hanger(pull, thickness, **more):
+    """A bolt on each side of a flat bar, in a plate that is thin enough to pry."""
+    thin = plate(thickness, width=150, height=60, member="flat 10x60")
+    return group((0, 0, pull), positions=[[-45, 0], [45, 0]], plate=thin, **more)
+
+
+def utilisations(result):
+    return {name: check.utilisation for name, check in checks(result).items()}
+
+
+def test_a_reversing_load_is_the_same_with_either_sign(tmp_path):
+    keys = {"grade": "4.6", "load_range": [-1, 1], "mesh_size": 25}
+    pulled = bothways.check(hanger(5250, 6, **keys), engine="skfem")
+    pushed = bothways.check(hanger(-5250, 6, **keys), engine="skfem", out=tmp_path)
+    assert utilisations(pushed) == pytest.approx(utilisations(pulled))
+    assert checks(pushed)["fatigue"].governed_by == "solid"
+    for name, value in values(pulled).items():
+        other = values(pushed)[name]
+        assert (other.hand, other.fe) == pytest.approx((value.hand, value.fe), abs=1e-3)
+    assert "both directions are solved" in (tmp_path / "report.html").read_text("utf-8")
+
+
+def test_a_safety_factor_on_a_preloaded_joint_is_a_factor_on_its_load(tmp_path):
+    keys = {"size": "M10", "preload": 19000, "load_range": [0, 1], "mesh_size": 25}
+    halved = bothways.check(hanger(16000, 8, safety_factor=2, **keys), engine="skfem", out=tmp_path)
+    whole = bothways.check(hanger(32000, 8, safety_factor=1, **keys), engine="skfem")
+    for name in ("tension", "combined", "nut_thread", "fatigue", "separation"):
+        assert utilisations(halved)[name] == pytest.approx(utilisations(whole)[name], rel=1e-4)
+    assert checks(halved)["tension"].governed_by == "solid"
+    assert not checks(halved)["tension"].passed
+    assert "Separation is checked by hand alone" in (tmp_path / "report.html").read_text("utf-8")
+
+
+def test_larger_bolts_are_chosen_where_they_relieve_the_plate():
+    given = {
+        size: bothways.check(hanger(20000, 8.4, size=size), hand_only=True)
+        for size in (None, "M12", "M14")
+    }
+    assert not checks(given["M12"])["plate_bending"].passed
+    assert given[None].passed
+    assert utilisations(given[None]) == utilisations(given["M14"])
+
+
+def test_a_mass_presses_into_the_base_and_the_warning_says_how_to_hang_it():
+    result = bothways.check(group(loads=[{"mass": "500 kg", "at": [0, 0, 300]}]))
+    assert f'force = [0, "-{500 * 9.80665:g} N", 0]' in " ".join(result.warnings)
+    assert not bothways.check(group((0, "-4903.32 N", 0))).warnings

@@ -1,5 +1,7 @@
 """A bolt group's chapter: the group, by hand, in the solid, and the assumptions."""
 
+from collections.abc import Iterator
+
 from bothways.bolts.both_ways import BoltWork
 from bothways.bolts.report import plots
 from bothways.bolts.report.hand_steps import bolt_steps
@@ -25,8 +27,7 @@ from parts.units import AREA, FORCE, LENGTH, STRESS
 _SOLID = (
     "The plate is a solid with its holes. Each bolt is an elastic shank that pulls on its washer's "
     "seat and bears on its hole; the base is an elastic bed that pushes but never pulls. Under "
-    "this "
-    "load the base pushes with {contact} in all."
+    "this load the base pushes with {contact} in all."
 )
 
 
@@ -84,10 +85,12 @@ def _bolt_table(work: BoltWork, style: Style) -> Table:
 def _in_the_solid(work: BoltWork, findings: Findings, style: Style) -> list[Block]:
     if not (work.solid and work.solid.finest):
         return []
-    skin, last, hand = Skin.of(work.solid.finest, ["plate"]), work.readings[-1], work.hand
+    skin, last = Skin.of(work.solid.finest, ["plate"]), work.readings[-1]
+    hand = work.hand.most_pulled
     blocks: list[Block] = [
         Heading("In the solid"),
         Paragraph(_SOLID.format(contact=style.quantity(last.contact, FORCE))),
+        *map(Paragraph, _other_loads(work, style)),
         mesh_picture(skin, seen(skin.points, 900), "The finest mesh."),
         displacement_picture(skin, 900, "It includes the give of the bolts.", style),
     ]
@@ -109,6 +112,21 @@ def _in_the_solid(work: BoltWork, findings: Findings, style: Style) -> list[Bloc
         if n.startswith("Largest") and (v.fe or 0) > v.scale
     }
     return blocks + convergence(work.solid.facts, shown, style)
+
+
+def _other_loads(work: BoltWork, style: Style) -> Iterator[str]:
+    job, at = work.job, work.readings[-1].at
+    if len(job.directions) > 1:
+        yield (
+            "The load reverses, and both directions are solved. Each bolt's figures are its worse "
+            "ones; the base's push and the pictures are for the direction that pulls hardest."
+        )
+    if job.joint.preload and (n := job.safety_factor) > 1:
+        most = max(at[n * share].tension.max() for share in job.directions)
+        yield (
+            f"A tightened joint is not linear, so the checks use the solid at {trimmed(n)} times "
+            f"the load. The largest tension is then {style.quantity(most, FORCE)}."
+        )
 
 
 def _assumptions(work: BoltWork, style: Style) -> list[str]:

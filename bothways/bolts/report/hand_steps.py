@@ -14,17 +14,26 @@ from parts.units import FORCE, LENGTH, STRESS
 
 
 def bolt_steps(checks: BoltChecks, style: Style, level: int = 3) -> list[Block]:
-    hand, job = checks.hand, checks.job
+    hand, job = checks.hand.most_pulled, checks.job
     pried = (
         sorted(hand.prying, key=lambda step: step.value)[-1:] if hand.tension.forces.any() else []
     )
     blocks: list[Block] = [Heading("The bolts that get most", level)]
+    if hand is not checks.hand:
+        text = (
+            f"The tension is worst at {trimmed(job.directions[1])} times the load, as worked here."
+        )
+        blocks.append(Paragraph(text))
     blocks.append(
         Working(
-            [*hand.shear.steps, *(hand.tension.steps if hand.tension.forces.any() else []), *pried]
+            [
+                *checks.hand.shear.steps,
+                *(hand.tension.steps if hand.tension.forces.any() else []),
+                *pried,
+            ]
         )
     )
-    if hand.ultimate.force > 1e-6:
+    if checks.hand.ultimate.force > 1e-6:
         blocks.append(Paragraph(_instant_centre(checks, style)))
     if job.joint.preload:
         blocks += [Heading("Preload", level), Working(_preload_steps(checks))]
@@ -34,7 +43,7 @@ def bolt_steps(checks: BoltChecks, style: Style, level: int = 3) -> list[Block]:
         "half of that in shear. Each stress is that of the bolt where it is largest."
     )
     steps = [
-        checks.stresses.core_needed(hand.forces),
+        checks.core_needed(checks.by_hand),
         *(step for step in stresses if step.value > 1e-9),
     ]
     blocks += [Heading("Stresses", level), Paragraph(text), Working(steps)]
@@ -68,8 +77,9 @@ def _instant_centre(checks: BoltChecks, style: Style) -> str:
 
 
 def _preload_steps(checks: BoltChecks) -> list[Step]:
-    hand, joint, springs = checks.hand, checks.job.joint, checks.hand.springs
+    hand, joint, springs = checks.hand.most_pulled, checks.job.joint, checks.hand.springs
     assert springs
+    worst = max(checks.by_hand, key=lambda way: way.tension.max())
     given = {"F_i": joint.preload, "C": hand.share, "P": hand.outside_load.max()}
     return [
         preload.TORQUE(K=checks.job.nut_factor, F_i=joint.preload, d=joint.thread.diameter),
@@ -77,5 +87,5 @@ def _preload_steps(checks: BoltChecks) -> list[Step]:
         preload.BOLT_FORCE(**given),
         preload.SEPARATION(**given),
         *([checks.slip] if checks.slip else []),
-        checks.stresses.counted(hand.forces, int(hand.forces.tension.argmax())),
+        checks.stresses.counted(worst, int(worst.tension.argmax())),
     ]
