@@ -4,12 +4,14 @@ import math
 
 import numpy as np
 
-from handcalc.formula import Formula
+from handcalc.formula import Formula, Step
 from handcalc.weld_methods import Method
+from parts.shapes import Flat
 from parts.throat_forces import ThroatForces
-from parts.units import LENGTH, LINE_FORCE, STRESS
+from parts.units import AREA, LENGTH, LINE_FORCE, RATIO, STRESS
 from parts.vectors import Array
 from parts.weld_path import THROAT, smallest_leg
+from parts.weld_runs import Line
 from parts.welded_joint import WeldedJoint
 
 WALL_STRESS = Formula(
@@ -18,6 +20,20 @@ WALL_STRESS = Formula(
     STRESS,
     {"f_p": LINE_FORCE, "f_s": LINE_FORCE, "t": LENGTH},
     "von Mises",
+)
+SHEAR_LAG = Formula(
+    "Shear lag, with the centroid x above the lap and A_c the wall that lies on it",
+    "U = max(1 - x / l, A_c / A)",
+    RATIO,
+    {"x": LENGTH, "l": LENGTH, "A_c": AREA, "A": AREA},
+    "AISC 360, D3; the axial force N below has been divided by U",
+)
+END_WELD_LAG = Formula(
+    "Shear lag with an end weld alone: only A_c, the wall that lies on the lap, counts",
+    "U = A_c / A",
+    RATIO,
+    {"A_c": AREA, "A": AREA},
+    "AISC 360, D3; the axial force N below has been divided by U",
 )
 
 
@@ -47,5 +63,25 @@ def wall_forces(joint: WeldedJoint, forces: ThroatForces) -> dict[str, Array]:
 
 
 def thinner_wall(joint: WeldedJoint) -> float:
-    known = [joint.wall_share, joint.base.thickness if joint.base else None]
+    """A butt weld is its member's wall and is checked as such, which leaves only the base."""
+    member = None if joint.kind == "butt" else joint.wall_share
+    known = [member, joint.base.thickness if joint.base else None]
     return min((each for each in known if each), default=math.inf)
+
+
+def has_side_welds(joint: WeldedJoint) -> bool:
+    """Whether it is a lap with welds that run along its member."""
+    lines = (seam for seam in joint.seams if isinstance(seam, Line))
+    return joint.kind == "lap" and any(abs(line.direction[0]) > 0.5 for line in lines)
+
+
+def shear_lag(joint: WeldedJoint) -> Step | None:
+    """The share of a lapped section that works, where only one of its walls lies on the base."""
+    member = joint.member
+    if not member or member.kind != "lap" or isinstance(member.shape, Flat):
+        return None
+    areas = {"A_c": member.shape.width * member.shape.thickness}
+    areas["A"] = member.solid_section.properties.area
+    if has_side_welds(joint):
+        return SHEAR_LAG(x=member.root[2], l=member.overlap, **areas)
+    return END_WELD_LAG(**areas)

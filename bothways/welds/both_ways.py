@@ -9,16 +9,18 @@ from bothways.series import Series
 from bothways.studies import Settings
 from bothways.welds.by_hand import HandWeld, factored
 from bothways.welds.job import WeldJob
-from handcalc.weld_rules import largest_leg
+from handcalc.weld_rules import WALL_STRESS, largest_leg, thinner_wall, wall_forces
 from handcalc.weld_size import shop_leg
 from parts.throat_forces import ThroatForces
 from parts.units import LENGTH, STRESS
+from parts.vectors import Array
 
 if TYPE_CHECKING:
     from bothways.welds.solid.analysis import WeldSolid
     from bothways.welds.solid.reading import WeldReading
 
 _MOST_TRIES = 3
+_MOST_WALLS = 2  # no leg is raised beyond this many of the thinner part's walls to relieve it
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +75,31 @@ class WeldWork:
         like, *solid = (self.hand.throat_stress(runs, self.leg, self.stretch) for runs in ways)
         return compared(STRESS, self.hand.throat_stress(self.hand.corners, self.leg), like, solid)
 
+    @cached_property
+    def wall_stress(self) -> Value:
+        """Behind the weld: by hand at the peak, and in the solid over the worst stretch."""
+        joint = self.job.joint
+
+        def stresses(run: ThroatForces) -> Array:
+            return WALL_STRESS.evaluate(**wall_forces(joint, run), t=thinner_wall(joint))
+
+        hand = max(stresses(run).max() for run in self.hand.design_corners)
+        solid = [
+            max(run.worst(stresses(run), self.stretch).force for run in runs)
+            for runs in self.design_forces[1:]
+        ]
+        return compared(STRESS, hand, None, solid)
+
+    @property
+    def leg_for_wall(self) -> float:
+        """A larger bead spreads the solid's peak along the wall; the hand figure stays put."""
+        job = self.job
+        allowed = job.strengths.step(job.method.member)
+        if not (allowed and self.readings) or (self.wall_stress.hand or 0.0) > allowed.value:
+            return 0.0
+        needed = self.leg * self.wall_stress.fe_at_most / allowed.value
+        return min(needed, _MOST_WALLS * (job.joint.thickness or 0.0))
+
     @property
     def leg_for_solid(self) -> float:
         """What the solid's forces would need, in fatigue too."""
@@ -81,20 +108,24 @@ class WeldWork:
         return max(self.needed_leg.fe_at_most, used * self.leg)
 
 
-def work_out(job: WeldJob, settings: Settings, least: float = 0.0, meshes: int = 3) -> WeldWork:
-    """With no leg given, size it by hand and then go up until the solid confirms it."""
+def work_out(
+    job: WeldJob, settings: Settings, least: float = 0.0, meshes: int = 3, for_wall: bool = False
+) -> WeldWork:
+    """With no leg given, size it by hand and then go up until the solid confirms it.
+
+    `for_wall` goes up for the wall behind the weld too.
+    """
     hand, joint = HandWeld(job), job.joint
     if joint.kind == "butt":
         return _with_solid(WeldWork(hand, joint.thickness or 0.0), settings, meshes)
     largest = largest_leg(joint)
     leg = job.leg or min(max(hand.sized_leg(), least), largest)
     work = _with_solid(WeldWork(hand, leg), settings, meshes)
-    while (
-        not job.leg
-        and work.leg < min(work.leg_for_solid, largest)
-        and len(work.rejected) < _MOST_TRIES
-    ):
-        leg = min(shop_leg(work.leg_for_solid), largest)
+    while not job.leg and len(work.rejected) < _MOST_TRIES:
+        needed = max(work.leg_for_solid, work.leg_for_wall if for_wall else 0.0)
+        if work.leg >= min(needed, largest):
+            break
+        leg = min(shop_leg(needed), largest)
         settings.progress(f"The solid needs more than a {work.leg:g} mm leg; trying {leg:g} mm")
         larger = _with_solid(
             WeldWork(hand, leg, rejected=(*work.rejected, work.leg)), settings, meshes

@@ -8,11 +8,12 @@ import numpy as np
 
 from bothways.welds.job import WeldJob
 from handcalc import fatigue
+from handcalc.fatigue import WeldFatigue
 from handcalc.fillet import TWO_OFFSETS, Fillet
 from handcalc.formula import Step
 from handcalc.member_stress import normal_stress, worst_of
 from handcalc.weld_methods import METHODS, Method
-from handcalc.weld_rules import least_leg
+from handcalc.weld_rules import has_side_welds, least_leg, shear_lag
 from handcalc.weld_size import shop_leg
 from parts.sections import Section
 from parts.throat_forces import ThroatForces
@@ -106,28 +107,48 @@ class HandWeld:
         return demand(leg) / (THROAT * leg)
 
     @cached_property
-    def fatigue(self) -> fatigue.WeldFatigue | None:
+    def fatigue(self) -> WeldFatigue | None:
         job, strengths = self.job, self.job.strengths
         if not job.load_range or not strengths.base_tensile:
             return None
         tensile = min(strengths.base_tensile, strengths.electrode.tensile)
         in_shear = job.joint.kind != "butt"
-        return fatigue.WeldFatigue(
+        return WeldFatigue(
             *job.load_range, self._detail(), tensile, strengths.safety_factor, in_shear
         )
+
+    @cached_property
+    def toe_fatigue(self) -> WeldFatigue | None:
+        """Of a fillet's member, in tension beside the weld. A butt's own check is that already."""
+        job, cycling = self.job, self.fatigue
+        if not (cycling and job.joint.member) or job.joint.kind == "butt":
+            return None
+        detail = fatigue.PARALLEL_END if has_side_welds(job.joint) else fatigue.TRANSVERSE_TOE
+        return replace(cycling, detail=detail, in_shear=False)
+
+    @property
+    def member_stress(self) -> float:
+        """As the checks take it: under the loads as given, allowing for the section's corners."""
+        assert self.job.joint.member
+        section = self.job.joint.member.section
+        return section.corner_allowance() * self.member_steps(section)[-1].value
 
     def member_steps(self, section: Section) -> tuple[Step, ...]:
         """Where the member leaves its welds, under the loads as given.
 
         As in the textbooks, a load given in the plane of a lap's welds is taken on the member's
-        axis: of the two readings, the lower counts.
+        axis: of the two readings, the lower counts. Shear lag raises the axial stress.
         """
         assert self.job.joint.member
         root = self.job.joint.member.root
+        lag = shear_lag(self.job.joint)
+        raised = np.array([1 / lag.value if lag else 1.0, 1, 1, 1, 1, 1])
         readings = [
-            worst_of(section, self._section_forces(at))[1] for at in (root, root * [1, 1, 0])
+            worst_of(section, raised * self._section_forces(at))[1]
+            for at in (root, root * [1, 1, 0])
         ]
-        return min(readings, key=lambda steps: steps[-1].value)
+        steps = min(readings, key=lambda each: each[-1].value)
+        return (lag, *steps) if lag else steps
 
     def toe_stress(self, section: Section, leg: float) -> float:
         """The member's nominal stress at the toes of a tee's welds."""

@@ -5,30 +5,26 @@ from collections.abc import Mapping
 
 from bothways.comparison import Check, Outcome, Value, at_most, worse_way
 from bothways.welds.both_ways import WeldWork
-from handcalc.weld_rules import (
-    WALL_STRESS,
-    largest_leg,
-    least_leg,
-    shortest_run,
-    thinner_wall,
-    wall_forces,
-)
-from parts.throat_forces import ThroatForces
+from handcalc.weld_rules import largest_leg, least_leg, shortest_run
 from parts.units import LENGTH, RATIO, STRESS
-from parts.vectors import Array
 from parts.weld_path import THROAT
 
 _NO_STRENGTH = "The base metal's strength is not known. Name a material."
+_NO_TENSILE = "Fatigue is not checked: the base metal's tensile strength is not known."
 
 
 def weld_checks(work: WeldWork, values: Mapping[str, Value]) -> dict[str, Outcome]:
     joint = work.job.joint
     if joint.kind == "butt":
         outcomes = {"throat": _butt(work, values["throat_stress"])}
+        if joint.base:
+            outcomes["wall"] = _wall(work)
     else:
-        outcomes = _throat(work) | _base_metal(work, values) | _rules(work)
+        outcomes = _throat(work) | _base_metal(work) | _rules(work)
     if work.job.load_range:
         outcomes["fatigue"] = _fatigue(work, values["throat_stress"])
+        if joint.kind != "butt":
+            outcomes["toe_fatigue"] = _toe_fatigue(work)
     return outcomes
 
 
@@ -36,6 +32,10 @@ def beyond_scope(work: WeldWork) -> dict[str, str]:
     notes = {"base": "Bending of the base, what holds it, and buckling are not checked."}
     if not work.job.load_range:
         notes["fatigue"] = "Fatigue is not checked: with no load_range, the loads are steady."
+    if work.job.joint.kind == "lap":
+        notes["eccentricity"] = (
+            "Bending of the member by the offset between its axis and the lap is not checked."
+        )
     return notes
 
 
@@ -65,34 +65,26 @@ def _butt(work: WeldWork, stress: Value) -> Outcome:
     return worse_way("Throat", "butt weld", STRESS, hand, solid, allowed.value)
 
 
-def _base_metal(work: WeldWork, values: Mapping[str, Value]) -> dict[str, Outcome]:
-    job = work.job
-    if not (allowed := job.strengths.step(job.method.member)):
-        return {"wall": _NO_STRENGTH}
-    if job.joint.thickness is None:
-        return {"wall": "No member or base_thickness is given, so the parts are not checked."}
-    outcomes: dict[str, Outcome] = {"wall": _wall(work, allowed.value)}
-    if member := job.joint.member:
-        raised = job.factor(job.method) * member.section.corner_allowance()
-        stress = raised * (values["member_stress"].hand or 0.0)
+def _base_metal(work: WeldWork) -> dict[str, Outcome]:
+    job, outcomes = work.job, {"wall": _wall(work)}
+    if (member := job.joint.member) and (allowed := job.strengths.step(job.method.member)):
+        stress = job.factor(job.method) * work.hand.member_stress
         outcomes["member"] = Check(
             "Member stress", member.section.name, STRESS, stress, allowed.value, "hand"
         )
     return outcomes
 
 
-def _wall(work: WeldWork, allowed: float) -> Check:
-    def stresses(run: ThroatForces) -> Array:
-        return WALL_STRESS.evaluate(
-            **wall_forces(work.job.joint, run), t=thinner_wall(work.job.joint)
-        )
-
-    hand = max(stresses(run).max() for run in work.hand.design_corners)
-    solid = [
-        max(run.worst(stresses(run), work.stretch).force for run in runs)
-        for runs in work.design_forces[1:]
-    ]
-    return worse_way("Wall at weld", "thinner part", STRESS, hand, at_most(solid), allowed)
+def _wall(work: WeldWork) -> Outcome:
+    job = work.job
+    if not (allowed := job.strengths.step(job.method.member)):
+        return _NO_STRENGTH
+    if job.joint.thickness is None:
+        return "No member or base_thickness is given, so the parts are not checked."
+    stress, place = work.wall_stress, "base" if job.joint.kind == "butt" else "thinner part"
+    return worse_way(
+        "Wall at weld", place, STRESS, stress.hand or 0.0, stress.fe_at_most, allowed.value
+    )
 
 
 def _rules(work: WeldWork) -> dict[str, Outcome]:
@@ -116,8 +108,17 @@ def _rules(work: WeldWork) -> dict[str, Outcome]:
 
 def _fatigue(work: WeldWork, stress: Value) -> Outcome:
     if not (cycling := work.hand.fatigue):
-        return "Fatigue is not checked: the base metal's tensile strength is not known."
+        return _NO_TENSILE
     hand, solid = (
         cycling.steps(each)[-1].value for each in (stress.hand or 0.0, stress.fe_at_most)
     )
     return worse_way("Fatigue", cycling.detail[0], RATIO, hand, solid, 1.0)
+
+
+def _toe_fatigue(work: WeldWork) -> Outcome:
+    if not work.job.joint.member:
+        return "No member is given, so fatigue of the parent metal at the toe is not checked."
+    if not (cycling := work.hand.toe_fatigue):
+        return _NO_TENSILE
+    used = cycling.steps(work.hand.member_stress)[-1].value
+    return Check("Fatigue of the member", cycling.detail[0], RATIO, used, 1.0, "hand")

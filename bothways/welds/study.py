@@ -17,7 +17,7 @@ from handcalc.weld_rules import least_leg
 
 def run(job: WeldJob, settings: Settings) -> Findings:
     settings.progress("Working by hand")
-    work, style = work_out(job, settings), settings.style
+    work, style = work_out(job, settings, for_wall=True), settings.style
     values = weld_values(work)
     outcomes = weld_checks(work, values)
 
@@ -48,19 +48,28 @@ def run(job: WeldJob, settings: Settings) -> Findings:
 def _weld(work: WeldWork, outcomes: Mapping[str, Outcome], style: Style) -> Weld:
     job, joint = work.job, work.job.joint
     name = joint.member.section.name if joint.member else "pattern"
+    failed = {
+        n: each for n, each in outcomes.items() if isinstance(each, Check) and not each.passed
+    }
+    note = _refusal(work, failed, style) if failed else None
     if joint.kind == "butt":
         how = "A butt weld: prepare the edges, and weld right through the wall."
-        return Weld(name, ("base",), joint.length, joint.length, 0.0, None, how)
-    failed = [
-        each.group.lower()
-        for each in outcomes.values()
-        if isinstance(each, Check) and not each.passed
-    ]
-    leg = style.leg(work.leg)
-    refusal = f"The {leg} leg will not do" if job.leg else f"No leg will do; {leg} was tried"
-    note = f"{refusal}. It fails on: {', '.join(failed)}." if failed else None
+        return Weld(name, ("base",), joint.length, joint.length, 0.0, None, note or how)
     least = least_leg(joint, job.method)
     return Weld(name, ("base",), joint.length, 0.0, least, None if failed else work.leg, note)
+
+
+def _refusal(work: WeldWork, failed: Mapping[str, Check], style: Style) -> str:
+    leg, causes = style.leg(work.leg), ", ".join(each.group.lower() for each in failed.values())
+    if work.job.joint.kind == "butt":
+        return f"The butt weld will not do. It fails on: {causes}."
+    if failed.keys() & {"member", "toe_fatigue"}:
+        return (
+            f"No leg will do, because the member itself is overstressed: use a larger section. "
+            f"With {leg} it fails on: {causes}."
+        )
+    refusal = f"The {leg} leg will not do" if work.job.leg else f"No leg up to {leg} will do"
+    return f"{refusal}. It fails on: {causes}."
 
 
 def _in_words(

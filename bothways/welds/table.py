@@ -1,5 +1,6 @@
 """`[weld.NAME]`: a member welded to a base, or a bare pattern of lines and circles."""
 
+from collections.abc import Iterator
 from itertools import combinations
 from typing import Annotated, Literal
 
@@ -24,7 +25,7 @@ from parts import units
 from parts.errors import InputError, fold, suggestion
 from parts.materials import ELECTRODES
 from parts.shapes import Round
-from parts.vectors import Array, across, carry, norm
+from parts.vectors import GRAVITY, Array, across, carry, norm
 from parts.weld_runs import SIDES, Arc, Line, Seam, joined, stitched
 from parts.welded_joint import Base, Member, WeldedJoint
 
@@ -80,6 +81,7 @@ class WeldTable(PartTable):
 
 def read_weld(raw: object, context: Context) -> WeldJob:
     table = read_table(WeldTable, raw, context)
+    _refuse_other_metals(table)
     joint, notes = _joint(table)
     if table.leg and table.leg > joint.room[0]:
         room, cause = joint.room
@@ -95,7 +97,7 @@ def read_weld(raw: object, context: Context) -> WeldJob:
         strengths=_strengths(table, joint),
         is_stitched=table.stitch is not None,
         assumed=tuple(table.assumed),
-        notes=notes,
+        notes=(*notes, *_idle_factors(table), *_weight_notes(table.loads)),
     )
     _check_method(table, job)
     return job
@@ -196,11 +198,51 @@ def _base(table: WeldTable, member: Member | None, thickness: float | None) -> B
     return Base(thickness, (table.base_size[0], table.base_size[1]), table.base_held)
 
 
-def _strengths(table: WeldTable, joint: WeldedJoint) -> Strengths:
+def _refuse_other_metals(table: WeldTable) -> None:
+    """Only a fillet, by a book's method, can be held to a strength that the case gives."""
     for key in ("material", "base_material"):
         material = getattr(table, key)
-        if material and not material.is_steel and not table.allowable_shear:
-            raise InputError(f"{material.why_not_welded} Give allowable_shear for it.", (key,))
+        if not material or material.is_steel:
+            continue
+        if table.joint == "butt":
+            mend = "A butt weld in it cannot be checked here; fillets can, with allowable_shear."
+        elif table.method.code:
+            mend = 'Use a book\'s method, such as method = "vector", with allowable_shear.'
+        elif not table.allowable_shear:
+            mend = "Give allowable_shear for it."
+        else:
+            continue
+        raise InputError(f"{material.why_not_welded} {mend}", (key,))
+
+
+def _idle_factors(table: WeldTable) -> Iterator[str]:
+    """They are not refused, because the report's table of the other methods uses them."""
+    method, given = table.method, table.model_fields_set
+    if table.load_factor and not method.factored:
+        mend = "Raise the loads themselves" if method.code else "Use safety_factor"
+        yield (
+            f"load_factor changes no check: {method.title} takes working loads. {mend} for a "
+            "wider margin."
+        )
+    if "safety_factor" in given and method.code:
+        reach = "counts only in fatigue" if table.load_range else "changes no check"
+        mend = "Use load_factor" if method.factored else "Raise the loads themselves"
+        yield (
+            f"safety_factor {reach}: {method.title} has its own factors. {mend} for a wider margin."
+        )
+    if "shear_factor" in given and "k_s" not in method.base.inputs:
+        yield f"shear_factor changes no check: {method.title} does not use it."
+
+
+def _weight_notes(loads: list[GroupLoad]) -> Iterator[str]:
+    for weight in (load.mass * GRAVITY for load in loads if load.mass):
+        yield (
+            "A mass acts along −z, so its weight presses the member into the base, as on a floor. "
+            f'If it hangs on a wall with y up, write force = [0, "-{weight:g} N", 0] instead.'
+        )
+
+
+def _strengths(table: WeldTable, joint: WeldedJoint) -> Strengths:
     steels = joint.materials if all(each.is_steel for each in joint.materials) else []
     yields, tensiles = (
         [getattr(each, n) for each in steels] for n in ("yield_strength", "tensile")

@@ -1,5 +1,7 @@
 """A weld's hand calculation."""
 
+import math
+
 from bothways.report.document import Block, Cell, Heading, Label, Paragraph, Table, Working
 from bothways.report.style import MISSING, Style, trimmed
 from bothways.welds.both_ways import WeldWork
@@ -12,7 +14,7 @@ from parts.vectors import Array
 
 def hand_steps(work: WeldWork, style: Style) -> list[Block]:
     if work.job.joint.kind == "butt":
-        return [*_butt(work), *_fatigue(work)]
+        return [*_butt(work), *_parts_joined(work), *_fatigue(work)]
     return [*_forces(work, style), *_leg(work), *_parts_joined(work), *_fatigue(work)]
 
 
@@ -80,7 +82,7 @@ def _leg(work: WeldWork) -> list[Block]:
 def _parts_joined(work: WeldWork) -> list[Block]:
     job, wall = work.job, thinner_wall(work.job.joint)
     allowed = job.strengths.step(job.method.member)
-    if not allowed or not job.joint.thickness:
+    if not allowed or math.isinf(wall):
         return []
     forces: list[dict[str, Array]] = [
         wall_forces(job.joint, run) for run in work.hand.design_corners
@@ -89,7 +91,7 @@ def _parts_joined(work: WeldWork) -> list[Block]:
     index = WALL_STRESS.evaluate(**worst, t=wall).argmax()
     steps = [allowed, WALL_STRESS(f_p=worst["f_p"][index], f_s=worst["f_s"][index], t=wall)]
     blocks: list[Block] = [Heading("The parts joined", 3), Working(steps)]
-    if member := job.joint.member:
+    if (member := job.joint.member) and member.kind != "butt":
         text = "The member where it leaves its welds, in its own axes, under the loads as given:"
         blocks += [Paragraph(text), Working(work.hand.member_steps(member.section))]
     return blocks
@@ -115,8 +117,15 @@ def _fatigue(work: WeldWork) -> list[Block]:
         f"The loads swing between {trimmed(cycling.low)} and {trimmed(cycling.high)} times those "
         f"given, without end. The factor for {cycling.detail[0]} is {trimmed(cycling.detail[1])}."
     )
-    return [
+    blocks: list[Block] = [
         Heading("Fatigue", 3),
         Paragraph(text),
         Working(cycling.steps(work.throat_stress.hand or 0.0)),
     ]
+    if toe := work.hand.toe_fatigue:
+        text = (
+            "The member beside the weld, under its nominal stress, which no leg changes. The "
+            f"factor for {toe.detail[0]} is {trimmed(toe.detail[1])}."
+        )
+        blocks += [Paragraph(text), Working(toe.steps(work.hand.member_stress))]
+    return blocks
