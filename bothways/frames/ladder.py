@@ -5,6 +5,7 @@ from bothways.frames.by_hand import largest_deflection
 from bothways.report.ladder import Rung
 from handcalc import stiffness
 from handcalc.takedown import take_down
+from parts.shapes import Channel
 from parts.weld_path import worst_stretch
 from parts.weldment import Joint
 
@@ -28,10 +29,7 @@ def deflection_ladder(work: BothWays) -> list[Rung]:
     if work.joints:
         adds = "members bend only beyond their welds"
         rungs.append(Rung("Joints given their size", adds, _with_joint_zones(work)))
-    likely = (
-        "the top plate stiffens the frame" if work.frame.deck else "joints and sections distort"
-    )
-    adds = f"not explained (likely: {likely})"
+    adds = f"not explained (likely: {_left_out(work)})"
     return [*rungs, Rung("Solid", adds, work.readings[-1].deflection)]
 
 
@@ -45,6 +43,14 @@ def weld_ladder(work: BothWays, joint: Joint) -> list[Rung]:
         Rung("Line method, the solid's end forces", "the joint attracts other forces", between),
         Rung("Solid", "the same forces, shared out by flexible walls", solid.worst.force),
     ]
+
+
+def _left_out(work: BothWays) -> str:
+    if work.frame.deck:
+        return "the top plate stiffens the frame"
+    if work.joints and any(isinstance(bar.section.shape, Channel) for bar in work.frame.bars):
+        return "welds stop channels from warping; joints distort"
+    return "joints and sections distort"
 
 
 def _with_joint_zones(work: BothWays) -> float:
