@@ -95,6 +95,13 @@ def _of_solid(work: BothWays, values: Mapping[str, Value]) -> Iterator[str]:
     bar, *others = work.frame.bars
     if not others and isinstance(bar.section.shape, Channel) and not work.hand.solution.warping:
         yield "Not every support holds the twist, so the hand method leaves out restrained warping."
+    deflection = values["max_deflection"]
+    has_channels = any(isinstance(each.section.shape, Channel) for each in work.frame.bars)
+    if others and has_channels and (deflection.hand or 0.0) > 1.5 * (deflection.fe or 0.0):
+        yield (
+            "The hand method lets channels warp freely, so it can overstate their twist and "
+            "stress many times over. A check that fails by hand alone may be too severe."
+        )
     if work.readings and work.vibration.by_hand and not work.readings[0].frequencies:
         yield "The solid's natural frequencies could not be found."
     if work.joints and not work.readings:
@@ -105,5 +112,5 @@ def _of_solid(work: BothWays, values: Mapping[str, Value]) -> Iterator[str]:
         )
     if not work.weldment:
         yield "A section is given by its constants, so there is no solid: this is by hand alone."
-    if values["max_deflection"].agreement == "unconverged":
+    if deflection.agreement == "unconverged":
         yield "The solid's deflection had not settled by the finest mesh."

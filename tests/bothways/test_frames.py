@@ -256,6 +256,7 @@ def test_welds_in_other_metals_are_reported_as_not_checked(material, words):
         (portal(material={"E": 2e5, "poisson": 0.3}, self_weight=True), "own weight is left out"),
         (cantilever("flat 20x3"), "too large for linear theory"),
         (portal(material="S45C"), "preheat"),
+        (stand(legs="U80x40x3"), "warp freely"),
         (
             portal(material={"E": 2e5, "poisson": 0.3, "yield": "235 kgf/mm2"}),
             "yield strength is unlikely",
