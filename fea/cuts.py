@@ -6,6 +6,7 @@ sharp corner.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy import sparse
@@ -13,9 +14,11 @@ from scipy.sparse.linalg import splu
 
 from fea.assembly import Part
 from fea.solution import Solution
-from fea.solve import Solver
 from meshes.mesh import FACE_QUARTERS, Mesh
 from parts.vectors import Array, Indices, resultant
+
+if TYPE_CHECKING:  # a report by hand alone must not load the solver
+    from fea.solve import Solver
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +68,7 @@ def cut_at_support(solution: Solution, name: str) -> Cut:
 
 
 def force_across(
-    solver: Solver, solution: Solution, body: str, point: Array, normal: Array
+    solver: "Solver", solution: Solution, body: str, point: Array, normal: Array
 ) -> Array:
     """The wrench about `point` that a body's far side exerts on its near side, across a flat cut.
 

@@ -63,10 +63,19 @@ def sprung(mesh: Mesh, parts: Mapping[str, Part], spring: Spring | Bed) -> Sprun
     if isinstance(spring, Bed):
         return _bedded(mesh, spring)
     nodes, fit = mean_motion(mesh, parts[spring.patch.body], spring.patch)
-    row = sparse.csr_array(fit[[spring.freedom]]) @ _picker(nodes, mesh)
+    row = sparse.csr_array(_thinned(fit[[spring.freedom]], spring.freedom)) @ _picker(nodes, mesh)
     return Sprung(
         row, np.array([spring.stiffness]), np.array([spring.preload]), np.array([spring.pulls_only])
     )
+
+
+def _thinned(row: Array, freedom: int) -> Array:
+    """At a patch's centroid, a slide needs its own direction only; the rest is the mesh's noise.
+
+    A spring couples every unknown in its row, so keeping them would take nine times the entries.
+    """
+    own = np.where(np.arange(row.size) % 3 == freedom, row, 0.0)
+    return own if np.abs(row - own).sum() < 1e-4 * np.abs(own).sum() else row
 
 
 def _bedded(mesh: Mesh, bed: Bed) -> Sprung:

@@ -27,7 +27,10 @@ def test_a_channel_twists_unless_loaded_through_its_shear_centre():
     built = frame_of(cantilever("U80x40x3", (0, 100, 0)))
     # From the web: back 3b²/(6b + h) to the shear centre, on b²/(2b + h) to the centroid.
     arm = 3 * 38.5**2 / (6 * 38.5 + 77) + 38.5**2 / (2 * 38.5 + 77)
-    twist = -100 * arm * 600 / (G * 154 * 3**3 / 3)
+    # Vlasov: the built-in end stops warping, which takes a·tanh(L/a) off the length that twists.
+    rigidity = G * 154 * 3**3 / 3
+    a = np.sqrt(E * 3 * 38.5**3 * 77**2 / 12 * (3 * 38.5 + 154) / (6 * 38.5 + 77) / rigidity)
+    twist = -100 * arm * (600 - a * np.tanh(600 / a)) / rigidity
     assert solve(built).motions["B"][3] == pytest.approx(twist, rel=0.002)
 
 

@@ -1,6 +1,7 @@
 """Read a solved frame: deflections, reactions, member stresses and the force along each weld."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,12 +12,14 @@ from fea.cuts import Cut, cut_at_support, cut_between, force_across, force_per_l
 from fea.probes import Probe
 from fea.problem import SolveError
 from fea.solution import Solution, stress_along, von_mises
-from fea.solve import Solver
 from parts.frame import Bar, Support
 from parts.shapes import Round
 from parts.vectors import Array, Indices, Mask, norm, resultant
 from parts.weld_path import LineForce, Stretch, WeldPath, worst_stretch
 from parts.weldment import Joint, Weldment
+
+if TYPE_CHECKING:  # a report by hand alone must not load the solver
+    from fea.solve import Solver
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +68,7 @@ class SolidReading:
         return float(np.linalg.norm(moved, axis=1).max())
 
 
-def read(sections: Sections, solver: Solver, solution: Solution) -> SolidReading:
+def read(sections: Sections, solver: "Solver", solution: Solution) -> SolidReading:
     weldment, frame = sections.weldment, sections.weldment.frame
     probes = {bar.name: Probe(solution, bar.name) for bar in frame.bars}
     bars = {bar.name: _read_bar(weldment, bar, probes[bar.name]) for bar in frame.bars}
@@ -98,7 +101,7 @@ def _reaction(solution: Solution, node: str, support: Support) -> Array:
 
 
 def _section_forces(
-    sections: Sections, solver: Solver, solution: Solution, bar: Bar
+    sections: Sections, solver: "Solver", solution: Solution, bar: Bar
 ) -> dict[float, Array]:
     """A place that had to give way to a load's or a support's section is passed over."""
     xs = [
