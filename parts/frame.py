@@ -209,6 +209,11 @@ class Frame:
         return replace(self, bars=bars)
 
     @property
+    def is_as_meshed(self) -> bool:
+        """Whether every section already has the solid's square corners."""
+        return all(bar.section == bar.solid_section for bar in self.bars)
+
+    @property
     def size(self) -> float:
         """The diagonal of the box round the nodes."""
         return float(np.linalg.norm(np.ptp(np.array(list(self.nodes.values())), axis=0)))

@@ -44,8 +44,7 @@ class BothWays:
     @cached_property
     def as_meshed(self) -> HandAnalysis:
         """The hand method on the solid's square-cornered sections, to compare like with like."""
-        same = all(bar.section == bar.solid_section for bar in self.frame.bars)
-        if same or not self.readings:
+        if self.frame.is_as_meshed or not self.readings:
             return self.hand
         return by_hand.analyse([self.frame.with_sections(Section.squared)], self.weldment)[0]
 

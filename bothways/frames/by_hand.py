@@ -66,6 +66,8 @@ class Vibration:
 
     @cached_property
     def as_meshed(self) -> tuple[float, ...]:
+        if self.frame.is_as_meshed:
+            return self._all
         return _frequencies(self.frame.with_sections(Section.squared))
 
     def covers(self, frequency: float) -> bool:
