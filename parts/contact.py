@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from parts.convex import TOUCH, Plane, Solid
+from parts.slices import Slices
 from parts.vectors import Array
 
 _SLIVER = 1e-3  # mm; narrower than this is round-off, not contact
@@ -20,24 +21,33 @@ class Contact:
     area: float
 
 
-def contacts(solid: Solid, host: Solid) -> list[Contact]:
-    """The parts of the host's surface that have `solid` against them or around them."""
-    low, high = np.maximum(solid.box[0], host.box[0]), np.minimum(solid.box[1], host.box[1])
-    if (low > high + TOUCH).any():
+def contacts(solid: Solid, host: Solid, against: Array | None = None) -> list[Contact]:
+    """The parts of the host's surface that have `solid` against them or around them.
+
+    If a direction is given as `against`, only those that face it.
+    """
+    box = np.array([np.maximum(solid.box[0], host.box[0]), np.minimum(solid.box[1], host.box[1])])
+    if (box[0] > box[1] + TOUCH).any() or not (planes := _planes_through(box, host, against)):
         return []
-    centre, half = (low + high) / 2, np.abs(high - low) / 2
-    near = [
-        plane
-        for plane in host.planes()
-        if abs(plane.height(centre)) <= half @ np.abs(plane.normal) + TOUCH
+    above, below = Slices(solid.near(box), planes, +1), Slices(host.near(box), planes, -1)
+    return [
+        contact
+        for index in np.flatnonzero(above.may_overlap(below)).tolist()
+        if not (ours := above[index]).is_empty
+        for contact in _patches(ours.intersection(below[index]), planes[index])
     ]
-    return [contact for plane in near for contact in _on_plane(solid, host, plane)]
 
 
-def _on_plane(solid: Solid, host: Solid, plane: Plane) -> list[Contact]:
-    shared = solid.slice(plane, +1)
-    if not shared.is_empty:
-        shared = shared.intersection(host.slice(plane, -1))
+def _planes_through(box: Array, host: Solid, against: Array | None) -> list[Plane]:
+    centre, half = (box[0] + box[1]) / 2, np.abs(box[1] - box[0]) / 2
+    normals, offsets = host.planes[:, :3], host.planes[:, 3]
+    near = np.abs(normals @ centre - offsets) <= np.abs(normals) @ half + TOUCH
+    if against is not None:
+        near &= normals @ against < -1e-6
+    return [Plane(row[:3], float(row[3])) for row in host.planes[near]]
+
+
+def _patches(shared: shapely.Geometry, plane: Plane) -> list[Contact]:
     if shared.area < _SLIVER:
         return []
     for step in (-_SLIVER, _SLIVER):
@@ -51,4 +61,4 @@ def _on_plane(solid: Solid, host: Solid, plane: Plane) -> list[Contact]:
 
 def _loops(polygon: shapely.Polygon, plane: Plane) -> tuple[Array, ...]:
     rings = [polygon.exterior, *polygon.interiors]
-    return tuple(plane.lift(np.array(ring.coords)[:-1]) for ring in rings)
+    return tuple(plane.lift(shapely.get_coordinates(ring)[:-1]) for ring in rings)

@@ -15,7 +15,8 @@ from parts.convex import TOUCH, Convex, Plane, Solid
 from parts.cut_bar import CutBar, End
 from parts.frame import Bar, Frame
 from parts.shapes import Round
-from parts.vectors import Array, across, norm, unit
+from parts.slices import slice_above
+from parts.vectors import Array, across, cross, norm, unit
 
 # Cosines of the angle between two bars: 60°, 100° and 139°.
 _SQUARE, _SHALLOW, _END_ON = 0.5, -0.17, -0.75
@@ -74,7 +75,7 @@ def _mitre(first: Bar, second: Bar, node: str, limit: float) -> Plane | None:
         return None
     normal = unit(first.outward(node) - second.outward(node))
     plane = Plane.through(first.point(first.stations[node]), normal)
-    one, other = (_sawn(bar, bar.length).stock.slice(plane, 1) for bar in (first, second))
+    one, other = (slice_above(_sawn(bar, bar.length).stock, plane) for bar in (first, second))
     matched = one.intersection(other).area > 0.95 * min(one.area, other.area)
     return plane if matched or cosine < _END_ON else None
 
@@ -106,12 +107,11 @@ def _cope(guest: CutBar, hosts: list[CutBar], node: str) -> CutBar:
     bearing = [
         depth
         for host in hosts
-        for contact in contacts(trial.solid, host.solid)
-        if contact.normal @ outward < -1e-6
+        for contact in contacts(trial.solid, host.solid, against=outward)
         for depth in _depths(contact.loops[0], bar, node)
     ]
     sawn = _square(bar, node, max(bearing, default=0.0)).plane
-    is_buried = trial.solid.slice(sawn, +1).area < 1e-2
+    is_buried = slice_above(trial.solid, sawn).area < 1e-2
     return guest.ending(
         node, replace(end, plane=sawn, coped_to=_coped_to(trial, end, node), is_buried=is_buried)
     )
@@ -145,7 +145,7 @@ def _shadows(host: CutBar, guest: Bar, node: str, reach: float) -> list[Convex]:
     # Behind a round bar the true shadow would graze it, which no CAD kernel cuts reliably.
     radius, centre = host.bar.section.size / 2, host.bar.point(host.bar.stations[node])
     behind = unit(across(outward, host.bar.direction))
-    axes = np.array([host.bar.direction, behind, np.cross(host.bar.direction, behind)])
+    axes = np.array([host.bar.direction, behind, cross(host.bar.direction, behind)])
     widest = np.abs((guest.outline(0.0) - centre) @ axes[2]).max()
     half = radius + (2.0 if widest > radius + 4.0 else 6.0)
     limits = product((-reach, reach), (-_SADDLE_STOPS * radius, reach), (-half, half))
@@ -158,11 +158,12 @@ def _with_clearance(block: Convex, guest: Bar) -> Convex:
     A 5 mm wall coped exactly to a 4 mm flange would keep a 1 mm tongue, which no one would weld.
     """
     wall = guest.section.shape.thickness if guest.section.shape else 0.0
-    for normal, offset in zip(block.normals, block.offsets, strict=True):
-        depths = offset - block.corners @ normal
-        edge_on = abs(normal @ guest.direction) < 1e-7
-        flush = abs((guest.outline(0.0) @ normal).max() - offset) < TOUCH
-        if edge_on and flush and depths.max() + TOUCH < wall < 2 * depths.max():
+    edge_on = np.abs(block.normals @ guest.direction) < 1e-7
+    flush = np.abs((block.normals @ guest.outline(0.0).T).max(axis=1) - block.offsets) < TOUCH
+    for face in np.flatnonzero(edge_on & flush):
+        normal = block.normals[face]
+        depths = block.offsets[face] - block.corners @ normal
+        if depths.max() + TOUCH < wall < 2 * depths.max():
             deeper = block.corners - np.outer(depths * (wall / depths.max() - 1), normal)
             turned = np.outer(block.normals @ normal * (1 - depths.max() / wall), normal)
             return Convex.around(deeper, block.normals - turned)  # a mitre's face turns too
