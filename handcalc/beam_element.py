@@ -5,19 +5,18 @@ deformation and an offset shear centre in one matrix (McGuire, Gallagher and Zie
 Structural Analysis). Vectors are local. A wrench is (N, Vy, Vz, T, My, Mz) at the centroid.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 
+from parts.gauss import gauss_between
 from parts.materials import Material
 from parts.sections import Section
 from parts.vectors import Array, X, carry
 
 _LEVER = carry(X) - np.eye(6)  # carry(s·X) is the identity plus s times this
-_GAUSS = ((0.5 - 0.15**0.5, 5 / 18), (0.5, 8 / 18), (0.5 + 0.15**0.5, 5 / 18))  # exact to degree 5
+_START = np.eye(6, 12)  # picks the start's motion from those of both ends
 
 
 def compliance(section: Section, material: Material, shear: bool) -> Array:
@@ -46,14 +45,17 @@ class Spread:
     end: float
     wrenches: Array
 
-    def lumps(self, kinks: list[Array]) -> Iterator[tuple[Array, Array]]:
-        """Places and point wrenches that stand for it exactly, from the first kink to the last."""
-        for low, high in pairwise(np.clip(kinks, self.start, self.end)):
-            for share, weight in _GAUSS:
-                at = low + share * (high - low)
-                mix = ((at - self.start) / (self.end - self.start))[:, None]
-                per_length = (1 - mix) * self.wrenches[0] + mix * self.wrenches[1]
-                yield at, per_length * (weight * (high - low))[:, None]
+    def lumps(self, *kinks: Array | float) -> tuple[Array, Array]:
+        """Places and point wrenches that stand for it exactly, from the first kink to the last.
+
+        There is a row of them for each entry of the kinks that are arrays.
+        """
+        edges = np.empty((max(map(np.size, kinks)), len(kinks)))
+        for column, kink in zip(edges.T, kinks, strict=True):
+            column[:] = kink
+        at, lengths = gauss_between(_within(edges, self.start, self.end), 3)
+        mix = ((at - self.start) / (self.end - self.start))[..., None]
+        return at, ((1 - mix) * self.wrenches[0] + mix * self.wrenches[1]) * lengths[..., None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,7 +93,7 @@ class BeamElement:
 
     def shapes(self, xs: Array) -> Array:
         """Places × 6 × 12: the unloaded beam's motion there, per unit motion of its ends."""
-        rigid = np.eye(6, 12) + xs[:, None, None] * (_LEVER @ np.eye(6, 12))
+        rigid = _START + xs[:, None, None] * (_LEVER @ _START)
         return rigid + self._flexibility(xs, self.length) @ self.stiffness[6:]
 
     @cached_property
@@ -107,37 +109,49 @@ class BeamElement:
     def _flexible(self) -> tuple[float, float]:
         return self.rigid_ends[0], self.length - self.rigid_ends[1]
 
-    def _flexibility(self, xs: Array, load_at: Array | float) -> Array:
-        """A cantilever's motion at each x per unit wrench at `load_at`, by virtual work."""
-        x, a = (each[:, None, None] for each in np.broadcast_arrays(xs, load_at))
+    @cached_property
+    def _terms(self) -> Array:
+        """4×6×6: a cantilever's flexibility is a sum of these, in the shares of `_shares`."""
+        C = self.compliance
+        return np.array([C, _LEVER @ C, C @ _LEVER.T, _LEVER @ C @ _LEVER.T])
+
+    def _shares(self, x: Array, a: Array | float) -> Array:
+        """For the motion at x under a wrench at a, by virtual work; along a new first axis."""
         low, high = self._flexible
-        C, reach = self.compliance, np.clip(np.minimum(x, a), low, high)
-        first, second, third = ((reach**n - low**n) / n for n in (1, 2, 3))
-        return (
-            first * C
-            + (x * first - second) * (_LEVER @ C)
-            + (a * first - second) * (C @ _LEVER.T)
-            + (x * a * first - (x + a) * second + third) * (_LEVER @ C @ _LEVER.T)
-        )
+        reach = _within(np.minimum(x, a), low, high)
+        first, second, third = reach - low, (reach**2 - low**2) / 2, (reach**3 - low**3) / 3
+        both = x * a * first - (x + a) * second + third
+        return np.array([first, x * first - second, a * first - second, both])
+
+    def _flexibility(self, xs: Array, load_at: float) -> Array:
+        """A cantilever's motion at each x per unit wrench at `load_at`."""
+        return (self._shares(xs, load_at).T @ self._terms.reshape(4, 36)).reshape(-1, 6, 6)
 
     def _loaded_cantilever(self, xs: Array) -> Array:
         motions, (low, high) = np.zeros((len(xs), 6)), self._flexible
         for at, wrench in self.point_loads:
             motions += self._flexibility(xs, at) @ wrench
-        kinks = list(np.broadcast_arrays(low, np.clip(xs, low, high), high, self.length))
-        for places, wrenches in (lump for spread in self.spreads for lump in spread.lumps(kinks)):
-            motions += (self._flexibility(xs, places) @ wrenches[..., None])[..., 0]
+        for spread in self.spreads:
+            places, wrenches = spread.lumps(low, _within(xs, low, high), high, self.length)
+            by_term = self._shares(xs[:, None], places).swapaxes(0, 1) @ wrenches
+            motions += by_term.reshape(-1, 24) @ self._terms.mT.reshape(24, 6)
         return motions
 
     def _loads_beyond(self, xs: Array, inclusive: bool) -> Array:
-        total, kinks = np.zeros((len(xs), 6)), [xs, np.full(len(xs), self.length)]
-        for places, wrenches in (lump for spread in self.spreads for lump in spread.lumps(kinks)):
-            total += _brought_back(wrenches, places - xs)
+        total = np.zeros((len(xs), 6))
+        for spread in self.spreads:
+            places, wrenches = spread.lumps(xs, self.length)
+            total += _brought_back(wrenches, places - xs[:, None]).sum(axis=1)
         for at, wrench in self.point_loads:
             beyond = at >= xs - 1e-9 if inclusive else at > xs + 1e-9
             total += _brought_back(wrench, at - xs) * beyond[:, None]
         return total
 
 
+def _within(values: Array, low: float, high: float) -> Array:
+    """As `np.clip`, which is slow over a few values."""
+    return np.minimum(np.maximum(values, low), high)
+
+
 def _brought_back(wrenches: Array, distances: Array) -> Array:
-    return wrenches + distances[:, None] * (wrenches @ _LEVER)
+    return wrenches + distances[..., None] * (wrenches @ _LEVER)

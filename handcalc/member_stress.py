@@ -21,7 +21,7 @@ from parts.units import (
     SECOND_MOMENT,
     STRESS,
 )
-from parts.vectors import Array
+from parts.vectors import Array, distinct
 
 NORMAL = Formula(
     "Normal stress at the corner (y, z), with unsymmetric bending",
@@ -132,7 +132,9 @@ def forces_along(solution: FrameSolution, bar: Bar) -> tuple[Array, Array]:
     places, forces = [], []
     for span in solution.spans_of(bar):
         element = span.element
-        xs = np.union1d(np.linspace(0, element.length, 101), [x for x, _ in element.point_loads])
+        xs = distinct(
+            [*np.linspace(0, element.length, 101).tolist(), *(x for x, _ in element.point_loads)]
+        )
         sides = [
             element.section_forces(solution.end_motions(span), xs, each) for each in (True, False)
         ]

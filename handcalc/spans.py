@@ -4,11 +4,10 @@ Members bend over the full distance between nodes. Where a centroid misses its n
 spans the offset. A pinned end has two rotations of its own.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -16,9 +15,6 @@ from handcalc.beam_element import BeamElement, Spread, compliance
 from parts.frame import Bar, Frame
 from parts.loads import LineLoad, PointLoad
 from parts.vectors import Array, Indices, carry
-
-if TYPE_CHECKING:
-    from scipy import sparse
 
 RigidZones = Mapping[tuple[str, str], float]  # by bar and node: how far from it the bar is rigid
 
@@ -47,21 +43,6 @@ def unknown_count(frame: Frame) -> int:
     return 6 * len(frame.nodes) + 2 * len(frame.pins)
 
 
-def assembled(blocks: Iterable[tuple[Indices, Array]], size: int) -> "sparse.csr_array":
-    """The sum of square blocks, each on its own unknowns."""
-    from scipy import sparse  # slow to import
-
-    places, values = zip(*blocks, strict=True)
-    rows = np.concatenate([np.repeat(each, len(each)) for each in places])
-    columns = np.concatenate([np.tile(each, len(each)) for each in places])
-    entries = np.concatenate([each.ravel() for each in values])
-    whole = sparse.csr_array(
-        (entries, (rows.astype(np.int32), columns.astype(np.int32))), (size, size)
-    )
-    whole.eliminate_zeros()
-    return whole
-
-
 def spans_of(frame: Frame, shear: bool, rigid: RigidZones) -> tuple[Span, ...]:
     return tuple(span for bar in frame.bars for span in _spans(frame, bar, shear, rigid))
 
@@ -83,7 +64,7 @@ def along(bar: Bar, point: Array) -> float:
 
 
 def _spans(frame: Frame, bar: Bar, shear: bool, rigid: RigidZones) -> list[Span]:
-    turn, slices = np.kron(np.eye(2), bar.axes), compliance(bar.section, bar.material, shear)
+    turn, slices = bar.turn, compliance(bar.section, bar.material, shear)
     points = [(along(bar, load.point), load) for load in point_loads(frame, bar)]
     lines, spans = line_loads(frame, bar), []
     for (first, start), (second, end) in pairwise(bar.stations.items()):
@@ -107,11 +88,11 @@ def _spans(frame: Frame, bar: Bar, shear: bool, rigid: RigidZones) -> list[Span]
 
 
 def _connections(frame: Frame, bar: Bar, nodes: tuple[str, str]) -> tuple[Indices, Array]:
-    turn, rows = np.kron(np.eye(2), bar.axes), node_rows(frame)
+    rows = node_rows(frame)
     unknowns, to_local = np.concatenate([rows[node] for node in nodes]), np.zeros((12, 12))
     for first, node in zip((0, 6), nodes, strict=True):
         link = carry(bar.point(bar.stations[node]) - frame.nodes[node])
-        to_local[first : first + 6, first : first + 6] = turn @ link
+        to_local[first : first + 6, first : first + 6] = bar.turn @ link
         if node in bar.pinned and (bar.name, node) in frame.pins:
             own = 6 * len(rows) + 2 * frame.pins.index((bar.name, node)) + np.arange(2)
             unknowns = np.append(unknowns, own)

@@ -1,13 +1,15 @@
 """The stiffness method for a space frame."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from handcalc.beam_element import torque_row
-from handcalc.spans import RigidZones, Span, assembled, node_rows, spans_of, unknown_count
+from handcalc.matrices import Matrix, solved
+from handcalc.spans import RigidZones, Span, node_rows, spans_of, unknown_count
 from handcalc.warping import Warping, restrained_warping, warps
 from parts.errors import InputError
 from parts.frame import FREEDOMS, Bar, Frame
@@ -77,7 +79,7 @@ class FrameSolution:
     def _shared_out(self, bar: Bar, xs: Array) -> list[tuple[Span, Mask]]:
         spans = self.spans_of(bar)
         index = np.searchsorted([span.start for span in spans[1:]], xs)
-        return [(spans[n], index == n) for n in np.unique(index)]
+        return [(spans[n], index == n) for n in set(index.tolist())]
 
 
 def solve(frame: Frame, shear: bool = True, rigid: RigidZones | None = None) -> FrameSolution:
@@ -92,28 +94,17 @@ def solve_each(
     frames: Sequence[Frame], shear: bool = True, rigid: RigidZones | None = None
 ) -> list[FrameSolution]:
     """Frames that differ only in their loads, on one factorisation."""
-    from scipy import sparse  # slow to import, and a weld or a bolt group has no need of it
-
-    from handcalc.eigenvalues import factorised
-
     spans = [spans_of(frame, shear, rigid or {}) for frame in frames]
     loads = np.column_stack([_loads(*each) for each in zip(frames, spans, strict=True)])
-    stiffness = assembled(
-        ((s.unknowns, s.to_local.T @ s.element.stiffness @ s.to_local) for s in spans[0]),
-        len(loads),
-    )
-    held, settlements = held_rows(frames[0])
-    free, unknowns = np.setdiff1d(np.arange(len(loads)), held), np.zeros_like(loads)
+    stiffness, (held, settlements) = stiffness_of(frames[0], spans[0]), held_rows(frames[0])
+    free, unknowns = np.delete(np.arange(len(loads)), held), np.zeros_like(loads)
     unknowns[held] = settlements[:, None]
-    springs = spring_stiffness(frames[0], len(loads))
-    sprung = (stiffness + sparse.diags_array(springs)).tocsr()[free][:, free]
-    try:
-        if len(free):
-            unknowns[free] = factorised(sprung).solve((loads - stiffness @ unknowns)[free])
-    except RuntimeError:
-        raise inaccurate() from None
-    reactions = -springs[:, None] * unknowns
+    with accurately():
+        unknowns[free] = solved(stiffness.without(held), (loads - stiffness @ unknowns)[free])
+    reactions = np.zeros_like(loads)
     reactions[held] = (stiffness @ unknowns - loads)[held]
+    for row, spring in _springs(frames[0]).items():
+        reactions[row] -= spring * unknowns[row]
     columns = zip(frames, spans, unknowns.T, loads.T, reactions.T, strict=True)
     return [_solution(*each, shear) for each in columns]
 
@@ -126,12 +117,28 @@ def held_rows(frame: Frame) -> tuple[Indices, Array]:
     return np.array(held, dtype=np.intp), np.array(values)
 
 
-def spring_stiffness(frame: Frame, size: int) -> Array:
-    rows, springs = node_rows(frame), np.zeros(size)
-    for node, support in frame.supports.items():
-        for freedom, stiffness in support.springs.items():
-            springs[rows[node][FREEDOMS.index(freedom)]] = stiffness
-    return springs
+def stiffness_of(frame: Frame, spans: Sequence[Span]) -> Matrix:
+    """Of the spans, and of any springs at the supports."""
+    blocks = [(s.unknowns, s.to_local.T @ s.element.stiffness @ s.to_local) for s in spans]
+    blocks += [(np.array([row]), np.array([[each]])) for row, each in _springs(frame).items()]
+    return Matrix.of(blocks, unknown_count(frame))
+
+
+@contextmanager
+def accurately() -> Iterator[None]:
+    """Refuses a frame that round-off has left with no stiffness."""
+    try:
+        yield
+    except np.linalg.LinAlgError:
+        raise _inaccurate() from None
+
+
+def _springs(frame: Frame) -> dict[int, float]:
+    return {
+        int(node_rows(frame)[node][FREEDOMS.index(freedom)]): stiffness
+        for node, support in frame.supports.items()
+        for freedom, stiffness in support.springs.items()
+    }
 
 
 def _loads(frame: Frame, spans: tuple[Span, ...]) -> Array:
@@ -176,10 +183,10 @@ def _check_balance(solution: FrameSolution, loads: Array) -> None:
         turning = loads[6 * len(rows) + 2 * index :][:2] @ frame.bar(name).axes[1:]
         wrenches.append(wrench_of(np.zeros(3), turning))
     if not norm(np.sum(wrenches, axis=0) * scale) <= 1e-4 * np.abs(wrenches * scale).sum() + 1e-6:
-        raise inaccurate()
+        raise _inaccurate()
 
 
-def inaccurate() -> InputError:
+def _inaccurate() -> InputError:
     return InputError(
         tr(
             "The stiffness equations cannot be solved accurately: the reactions do not balance "

@@ -10,12 +10,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from parts.frame import Frame
+from parts.gauss import gauss_between
 from parts.loads import PointLoad
 from parts.shapes import Channel
 from parts.vectors import Array, Indices
 
 _CELLS = 160
-_GAUSS = (0.5 + np.array([-1, 0, 1]) * 0.15**0.5, np.array([5, 8, 5]) / 18)
 _HERMITE = np.array([[1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1.0]]).T
 
 
@@ -47,8 +47,7 @@ def restrained_warping(frame: Frame, torque: Callable[[Array], Array]) -> Warpin
     bar = frame.bars[0]
     assert isinstance(bar.section.shape, Channel)
     knots = _knots(frame)
-    xs = (knots[:-1, None] + np.diff(knots)[:, None] * _GAUSS[0]).ravel()
-    weights = np.outer(np.diff(knots), _GAUSS[1]).ravel()
+    xs, weights = gauss_between(knots, 3)
     size = 2 * len(knots)
     stiffness, loads = np.zeros((size, size)), np.zeros(size)
     rigidities = (

@@ -31,15 +31,22 @@ class Bar:
     stations: Mapping[str, float]
     pinned: tuple[str, ...] = ()  # the nodes where it is free to bend, though not to twist
 
-    @property
+    @cached_property
+    def turn(self) -> Array:
+        """6×6: takes a global wrench or motion to the bar's own axes."""
+        matrix = np.zeros((6, 6))
+        matrix[:3, :3] = matrix[3:, 3:] = self.axes
+        return matrix
+
+    @cached_property
     def direction(self) -> Array:
         return np.asarray(self.axes[0])
 
-    @property
+    @cached_property
     def length(self) -> float:
         return max(self.stations.values())
 
-    @property
+    @cached_property
     def ends(self) -> tuple[str, str]:
         nodes = list(self.stations)
         return nodes[0], nodes[-1]

@@ -11,6 +11,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from parts.gauss import gauss_rule
 from parts.vectors import Array, Z, norm, unit
 from parts.weld_path import WeldPath
 
@@ -161,5 +162,5 @@ def _extend(chain: list[Seam], left: list[Seam], reversible: bool) -> bool:
 
 
 def _gauss(seam: Seam, count: int) -> tuple[Array, Array]:
-    places, weights = np.polynomial.legendre.leggauss(count)
-    return seam.at((places + 1) / 2), weights * seam.length / 2
+    shares, weights = gauss_rule(count)
+    return seam.at(shares), weights * seam.length

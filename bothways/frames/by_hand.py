@@ -6,11 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from handcalc import stiffness
+from handcalc import modes, stiffness
 from handcalc.deck import without_deck
 from handcalc.joint_forces import JointForces, joint_forces
 from handcalc.member_stress import MemberStress, worst_stress
-from handcalc.modes import Modes
 from handcalc.stiffness import FrameSolution
 from parts.frame import Bar, Frame
 from parts.sections import Section
@@ -37,7 +36,7 @@ class HandAnalysis:
 
     @cached_property
     def buckling_factor(self) -> float:
-        return Modes(self.solution).buckling_factor()
+        return modes.buckling_factor(self.solution)
 
     @cached_property
     def stresses(self) -> dict[str, MemberStress]:
@@ -80,7 +79,7 @@ class Vibration:
 
 
 def _frequencies(frame: Frame) -> tuple[float, ...]:
-    return Modes(stiffness.solve(without_deck(frame))).frequencies(MODE_COUNTS[-1])
+    return modes.frequencies(without_deck(frame), MODE_COUNTS[-1])
 
 
 def analyse(frames: Sequence[Frame], weldment: Weldment | None) -> list[HandAnalysis]:

@@ -1,31 +1,53 @@
-"""The largest eigenvalues of a symmetric matrix over a stiffness, for frames of any size."""
+"""What `matrices` does, for frames too large to be worked in full."""
 
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import numpy as np
-from scipy import linalg, sparse
+from scipy import sparse
 from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh, splu
 
+from handcalc.matrices import Matrix
 from parts.vectors import Array
 
-_DENSE = 700  # unknowns, up to which it is quicker to ignore the zeros
 _CLOSE = 1e-7  # of an eigenvalue
 _NIL = 1e-10  # of the largest; smaller ones count as zero
 
 
-def factorised(matrix: sparse.sparray) -> Any:
+def solved(stiffness: Matrix, loads: Array) -> Array:
+    with _if_singular():
+        return _factorised(_compressed(stiffness)).solve(loads)
+
+
+def largest(matrix: Matrix, stiffness: Matrix, count: int) -> Array:
+    beyond = sparse.eye_array(matrix.size - stiffness.size)
+    whole = sparse.block_diag([_compressed(stiffness), beyond], "csr")
+    with _if_singular():
+        return _largest(_compressed(matrix), whole, count)
+
+
+@contextmanager
+def _if_singular() -> Iterator[None]:
+    """SuperLU's error becomes NumPy's."""
+    try:
+        yield
+    except RuntimeError as error:
+        raise np.linalg.LinAlgError from error
+
+
+def _compressed(matrix: Matrix) -> sparse.csr_array:
+    places = matrix.rows.astype(np.int32), matrix.columns.astype(np.int32)
+    return sparse.csr_array((matrix.entries, places), (matrix.size, matrix.size))
+
+
+def _factorised(matrix: sparse.sparray) -> Any:
     """With pivots on the diagonal, whose signs are then those of the eigenvalues."""
     options = {"SymmetricMode": True}
     return splu(matrix.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options=options)
 
 
-def largest(matrix: sparse.csr_array, stiffness: sparse.csr_array, count: int) -> Array:
-    """Largest first. Those that are not above zero may be given as zero."""
-    size = matrix.shape[0]
-    if size <= _DENSE:
-        wanted = [max(size - count, 0), size - 1]
-        return linalg.eigvalsh(matrix.toarray(), stiffness.toarray(), subset_by_index=wanted)[::-1]
+def _largest(matrix: sparse.csr_array, stiffness: sparse.csr_array, count: int) -> Array:
     # Lanczos's method is quick, but can stall on the many like modes of like bays, or miss one.
     with suppress(ArpackError):
         found = _by_lanczos(matrix, stiffness, count)
@@ -38,7 +60,7 @@ def largest(matrix: sparse.csr_array, stiffness: sparse.csr_array, count: int) -
 
 
 def _by_lanczos(matrix: sparse.csr_array, stiffness: sparse.csr_array, count: int) -> Array:
-    flexibility = LinearOperator(matrix.shape, factorised(stiffness).solve, dtype=float)
+    flexibility = LinearOperator(matrix.shape, _factorised(stiffness).solve, dtype=float)
     start = np.random.default_rng(0).random(matrix.shape[0])
     found = eigsh(
         matrix, count, stiffness, Minv=flexibility, which="LA", v0=start, ncv=2 * count + 30,
@@ -67,6 +89,6 @@ def _by_bisection(matrix: sparse.csr_array, stiffness: sparse.csr_array, count: 
 def _above(matrix: sparse.csr_array, stiffness: sparse.csr_array, value: float) -> int:
     """How many eigenvalues exceed `value`, by Sylvester's law of inertia."""
     try:
-        return int((factorised(value * stiffness - matrix).U.diagonal() < 0).sum())
+        return int((_factorised(value * stiffness - matrix).U.diagonal() < 0).sum())
     except RuntimeError:  # it is an eigenvalue, to the last digit
         return _above(matrix, stiffness, value * (1 + _CLOSE / 100))
