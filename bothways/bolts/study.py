@@ -81,12 +81,9 @@ def _in_words(work: BoltWork, values: Mapping[str, Value], style: Style) -> Iter
             bolts=bolts,
         )
     if work.rejected:
-        yield (
-            tr(
-                "The hand method alone would have chosen {rejected}, which the solid showed too "
-                "small.",
-                rejected=work.rejected[0],
-            )
+        yield tr(
+            "The hand method alone would have chosen {rejected}, which the solid showed too small.",
+            rejected=work.rejected[0],
         )
     if torque := values.get("tightening_torque"):
         yield tr(
@@ -104,11 +101,9 @@ def _cautions(work: BoltWork, style: Style) -> Iterator[str]:
     if not job.wrench.any():
         yield tr("No load is given, so any bolt passes.")
     if work.hand.most_pulled.tension.forces.max() > 1e-6 and not (plate and plate.member):
-        yield (
-            tr(
-                "Prying is left out, and can add half as much again to a bolt's tension. Give a "
-                "plate with the member that stands on it."
-            )
+        yield tr(
+            "Prying is left out, and can add half as much again to a bolt's tension. Give a "
+            "plate with the member that stands on it."
         )
     if job.shear == "instant-centre":
         yield tr(

@@ -11,8 +11,9 @@ from bothways.studies import Findings, Scene, Settings, Study, Weld
 from bothways.welds.both_ways import WeldWork, work_out
 from bothways.welds.checks import beyond_scope, weld_checks
 from bothways.welds.job import WeldJob
+from bothways.welds.read import read_weld
 from bothways.welds.shop import shop_job
-from bothways.welds.table import WeldTable, read_weld
+from bothways.welds.table import WeldTable
 from bothways.welds.values import WORDS, weld_values
 from handcalc.weld_rules import least_leg
 from parts.language import tr
@@ -110,26 +111,19 @@ def _cautions(work: WeldWork, style: Style) -> Iterator[str]:
     if not job.wrench.any():
         yield tr("No load is given, so any weld passes.")
     if job.method.factored and job.load_factor is None:
-        yield (
-            tr(
-                "{method} takes factored loads. If those given are working loads, set load_factor "
-                "(1.5 is usual); load_factor = 1 says that they are factored already.",
-                method=tr(job.method.title),
-            )
+        yield tr(
+            "{method} takes factored loads. If those given are working loads, set load_factor "
+            "(1.5 is usual); load_factor = 1 says that they are factored already.",
+            method=tr(job.method.title),
         )
     if work.hand.hinge_moment and job.joint.kind != "butt":
-        yield (
-            tr(
-                "This single line is asked to carry a moment about itself, which it can do only by "
-                "bending its throat, root and all. The codes forbid that: weld the other side too."
-            )
+        yield tr(
+            "This single line is asked to carry a moment about itself, which it can do only by "
+            "bending its throat, root and all. The codes forbid that: weld the other side too."
         )
     if job.method.name == "max-shear":
-        yield (
-            tr(
-                "The maximum-shear rule can ask for half the leg that the vector sum and the codes "
-                "do."
-            )
+        yield tr(
+            "The maximum-shear rule can ask for half the leg that the vector sum and the codes do."
         )
     if job.joint.member and job.joint.kind != "butt" and not work.readings:
         yield tr(
