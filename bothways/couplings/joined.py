@@ -1,42 +1,36 @@
 """What a coupling takes from the shafts of the case that it joins."""
 
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, TypeVar
 
-from bothways.case.spelling import respelt
 from bothways.case.tables import Context
-from bothways.couplings.table import CouplingTable, MisalignmentTable
-from bothways.drives.driven import driven_by, driver_of
+from bothways.couplings.table import CouplingTable
+from bothways.drives.driven import driven_by
 from bothways.shafts.outline import outline_of
 from parts.errors import InputError
 from parts.language import tr
+from parts.materials import Material
+
+_SAME = 0.05  # mm
+T = TypeVar("T", bound=CouplingTable)
 
 
-def with_its_shafts(raw: Any, context: Context) -> dict[str, Any]:
-    """Its table, with what is left out filled in. A second shaft is by default like the first."""
-    raw, ends = respelt(raw, CouplingTable.model_fields), _ends(context)
-    if not ends:
-        return raw
-    label, diameter, *_ = min(ends, key=lambda each: each[1])
-    material = respelt(context.links.tables[label], ["material"])["material"]
-    raw = {"shaft_diameter": _mm(diameter), "shaft_material": material} | raw
-    if isinstance(given := raw.get("misalignment"), dict):
-        both = ends[0], ends[-1]
-        sizes = {"overhang": [_mm(e[2]) for e in both], "span": [_mm(e[3]) for e in both]}
-        raw["misalignment"] = sizes | respelt(given, MisalignmentTable.model_fields)
-    return raw
+@dataclass(frozen=True)
+class _End:
+    label: str
+    material: Material
+    diameter: float
+    overhang: float
+    span: float  # the nearest
 
 
-def refuse_misfit(bore: float | None, context: Context) -> None:
-    ends = _ends(context)
-    label, diameter, *_ = min(ends, key=lambda each: each[1], default=("", bore))
-    if bore and diameter and abs(bore - diameter) > 0.05:
-        message = tr(
-            "{part} is {size} mm where the coupling sits. Leave this out.",
-            part=label,
-            size=diameter,
-        )
-        raise InputError(message, ("shaft_diameter",))
-    if len(ends) > 1 and abs(ends[0][1] - ends[-1][1]) > 0.05:
+def with_its_shafts(table: T, context: Context) -> T:
+    """With what is left out filled in. A second shaft is by default like the first."""
+    if not (ends := _ends(table, context)):
+        return table
+    thinnest = min(ends, key=lambda each: each.diameter)
+    _refuse_misfit(table, thinnest)
+    if abs(ends[0].diameter - ends[-1].diameter) > _SAME:
         context.warnings.append(
             tr(
                 "{part} joins shafts of two diameters, and is checked for the smaller. The hub on "
@@ -44,24 +38,39 @@ def refuse_misfit(bore: float | None, context: Context) -> None:
                 part=context.links.reading,
             )
         )
+    filled: dict[str, Any] = {
+        "shaft_diameter": table.shaft_diameter or thinnest.diameter,
+        "shaft_material": table.shaft_material or thinnest.material,
+    }
+    if given := table.misalignment:
+        sizes = {
+            "overhang": given.overhang or (ends[0].overhang, ends[-1].overhang),
+            "span": given.span or (ends[0].span, ends[-1].span),
+        }
+        filled["misalignment"] = given.model_copy(update=sizes)
+    return table.model_copy(update=filled)
 
 
-def _ends(context: Context) -> list[tuple[str, float, float, float]]:
-    """The driving shaft and then the driven: its label, diameter, overhang and nearest span."""
-    label, found = context.links.reading, []
-    driver = driver_of(label, context) or ""
-    shafts = [(driver, 1)] * driver.startswith("shaft.")
-    for name, end in shafts + [(each, 0) for each in driven_by(label, "shaft", context)]:
-        outline = outline_of(name, context)
-        if (at := outline.ends[end]) is not None and 0 <= at <= outline.shaft.length:
-            near, far = sorted(
-                (each.at for each in outline.shaft.bearings), key=lambda x: abs(x - at)
-            )[:2]
-            found.append(
-                (name, outline.shaft.segment_at(at).diameter, abs(near - at), abs(far - near))
-            )
+def _refuse_misfit(table: CouplingTable, end: _End) -> None:
+    if table.shaft_diameter and abs(table.shaft_diameter - end.diameter) > _SAME:
+        message = tr(
+            "{part} is {size} mm where the coupling sits. Leave this out.",
+            part=end.label,
+            size=end.diameter,
+        )
+        raise InputError(message, ("shaft_diameter",))
+
+
+def _ends(table: CouplingTable, context: Context) -> list[_End]:
+    """The driving shaft and then the driven."""
+    driver, found = table.driven_by or "", []
+    driving = [(driver, 1)] * driver.startswith("shaft.")
+    driven = [(each, 0) for each in driven_by(context.links.reading, "shaft", context)]
+    for label, side in driving + driven:
+        outline = outline_of(label, context)
+        shaft, at = outline.shaft, outline.ends[side]
+        if at is not None and 0 <= at <= shaft.length:
+            near, far, *_ = sorted((each.at for each in shaft.bearings), key=lambda x: abs(x - at))
+            diameter = shaft.segment_at(at).diameter
+            found.append(_End(label, shaft.material, diameter, abs(near - at), abs(far - near)))
     return found
-
-
-def _mm(length: float) -> str:
-    return f"{length:.6f} mm"

@@ -1,14 +1,12 @@
 """The study registered as `coupling`."""
 
-from collections.abc import Callable
-
 from bothways.case.spelling import respelt, spelling
-from bothways.case.tables import Context
+from bothways.case.tables import Context, read_table
 from bothways.couplings.flange.findings import run_flange
-from bothways.couplings.flange.table import FlangeJob, FlangeTable, read_flange
-from bothways.couplings.joined import refuse_misfit, with_its_shafts
+from bothways.couplings.flange.table import FlangeJob, FlangeTable, flange_job
+from bothways.couplings.joined import with_its_shafts
 from bothways.couplings.rubber.findings import run_rubber
-from bothways.couplings.rubber.table import RubberJob, RubberTable, read_rubber
+from bothways.couplings.rubber.table import RubberJob, RubberTable, rubber_job
 from bothways.studies import Findings, Settings, Study
 from parts.errors import InputError
 from parts.language import tr
@@ -16,18 +14,15 @@ from parts.language import tr
 
 def read(raw: object, context: Context) -> FlangeJob | RubberJob:
     kind = respelt(raw, ["kind"]).get("kind") if isinstance(raw, dict) else None
-    readers: dict[str, Callable[[object, Context], FlangeJob | RubberJob]] = {
-        "flange": read_flange,
-        "rubber": read_rubber,
-    }
-    if not (reader := readers.get(spelling(str(kind)))):
-        message = tr(
-            'Write kind = "flange" for a rigid flange, or kind = "rubber" for a rubber disc.'
-        )
-        raise InputError(message, ("kind",))
-    job = reader(with_its_shafts(raw, context), context)
-    refuse_misfit(job.shaft.diameter, context)
-    return job
+    match spelling(str(kind)):
+        case "flange":
+            flange = read_table(FlangeTable, raw, context)
+            return flange_job(with_its_shafts(flange, context), context)
+        case "rubber":
+            rubber = read_table(RubberTable, raw, context)
+            return rubber_job(with_its_shafts(rubber, context), context)
+    message = tr('Write kind = "flange" for a rigid flange, or kind = "rubber" for a rubber disc.')
+    raise InputError(message, ("kind",))
 
 
 def run(job: FlangeJob | RubberJob, settings: Settings) -> Findings:

@@ -38,8 +38,8 @@ Pair = Annotated[tuple[float, float], PlainValidator(_for_each_shaft)]
 class MisalignmentTable(Table):
     angle: Annotated[float, quantity(units.ANGLE, "not negative")] | None = None
     offset: Annotated[float, quantity(units.LENGTH, "not negative")] | None = None
-    overhang: Pair
-    span: Pair
+    overhang: Pair | None = None  # a shaft of the case may give these two
+    span: Pair | None = None
     bearing_stiffness: Annotated[float, quantity(units.STIFFNESS, "positive")] | None = None
 
 
@@ -86,6 +86,12 @@ class CouplingTable(Driven):
         given = self.misalignment
         if not given:
             return None
+        if not (given.overhang and given.span and min(*given.overhang, *given.span) >= 1):
+            message = tr(
+                "Give overhang and span: from the coupling to its nearest bearing, and on to the "
+                "next."
+            )
+            raise InputError(message, ("misalignment",))
         if given.angle is None and given.offset is None:
             raise InputError(tr("Give an angle, an offset or both."), ("misalignment",))
         if (given.angle or 0.0) > _STEEPEST:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from bothways.case.common import Factor
 from bothways.case.fields import MaterialField, Size, Strength
-from bothways.case.tables import Context, read_table
+from bothways.case.tables import Context
 from bothways.couplings.job import Allowable, CouplingJob
 from bothways.couplings.table import CouplingTable
 from handcalc.flange_coupling import ALLOWABLE_SHEAR
@@ -15,6 +15,7 @@ from parts.flange import STANDARD_SIZES, Flange, StandardSize, sizes_for
 from parts.keys import KeySize, key_for
 from parts.language import tr
 from parts.materials import Material, material_named
+from parts.units import scale
 
 DIMENSIONS = (
     "outer_diameter",
@@ -26,7 +27,6 @@ DIMENSIONS = (
     "bolt_diameter",
 )
 _SF = 6.0  # Sularso and Suga's factor on the tensile strength of bolts and flanges
-_KGF_PER_MM2 = 9.80665
 _MOST_BOLTS = 24
 
 
@@ -75,8 +75,7 @@ class FlangeJob(CouplingJob):
     crushing: float | None
 
 
-def read_flange(raw: object, context: Context) -> FlangeJob:
-    table = read_table(FlangeTable, raw, context)
+def flange_job(table: FlangeTable, context: Context) -> FlangeJob:
     _refuse_idle_keys(table)
     common = table.common(context, STANDARD_SIZES[0].least_bore)
     if not (bore := common["shaft"].diameter):
@@ -90,7 +89,7 @@ def read_flange(raw: object, context: Context) -> FlangeJob:
         bolt_shear=_shear(table.allowable_bolt_shear, table.bolt_material, table.Kb),
         flange_shear=_shear(table.allowable_flange_shear, table.material, table.KF),
         key_shear=Allowable(given) if given else table.by_sularso(key_material),
-        key_pressure=table.allowable_key_pressure or 8 * _KGF_PER_MM2,
+        key_pressure=table.allowable_key_pressure or 8 * scale("kgf/mm²"),
         crushing=table.allowable_crushing or _crushing(table),
     )
 

@@ -9,7 +9,7 @@ from pydantic import PlainValidator, ValidationInfo
 
 from bothways.case.csv_table import Column, read_columns
 from bothways.case.fields import Size, Strength, quantity, read_number
-from bothways.case.tables import Context, Table, read_table
+from bothways.case.tables import Context, Table
 from bothways.couplings.job import CouplingJob
 from bothways.couplings.table import CouplingTable
 from handcalc.formula import Step
@@ -21,6 +21,7 @@ from parts.rubber_disc import TwistTest
 from parts.vectors import Array
 
 _SOFTEST = 0.003  # MPa
+_TWIST_NAMES = ("angle", "sudut", "puntiran", "theta", "phi", "θ", "φ")
 _NOISE = 0.03  # of the largest reading
 
 
@@ -73,8 +74,7 @@ class RubberJob(CouplingJob):
     tensile: float | None
 
 
-def read_rubber(raw: object, context: Context) -> RubberJob:
-    table = read_table(RubberTable, raw, context)
+def rubber_job(table: RubberTable, context: Context) -> RubberJob:
     _refuse_idle_keys(table)
     given = table.strip
     strip = STRENGTH(P=given.force, b=given.width, h=given.thickness) if given else None
@@ -141,7 +141,7 @@ def _points(table: TwistTable, context: Context) -> Array:
             raise InputError(tr("twist_unit and torque_unit are for a CSV file. Remove them."))
         return np.array(table.points).reshape(-1, 2)
     columns = [
-        Column("twist", units.ANGLE, table.twist_unit, ("angle", "sudut", "puntiran")),
+        Column("twist", units.ANGLE, table.twist_unit, _TWIST_NAMES),
         Column("torque", units.MOMENT, table.torque_unit, ("moment", "torsi", "momen")),
     ]
     return np.column_stack(read_columns(table.file, columns, context))
