@@ -8,7 +8,7 @@ from pydantic import Field, PlainValidator
 
 from bothways.case.fields import Power, Ratio, Size, named, quantity
 from bothways.case.tables import Context, read_table
-from bothways.drives.driven import Driven
+from bothways.drives.driven import Driven, sense_from
 from bothways.drives.fields import Direction, Hours, Share, refuse_mesh, refuse_safety_factor
 from handcalc.belts import MASS_PER_LENGTH, Belt
 from parts.belts import BeltDrive, BeltSection, belt_section
@@ -71,11 +71,12 @@ def read_belt(raw: object, context: Context) -> BeltJob:
     flow = table.flow(context)
     if not flow.speed:
         raise InputError(tr("A belt needs a speed. Give it one, or give one to what drives it."))
+    handed_on = -X if sense_from(table.driven_by, context) < 0 else X
     drive = BeltDrive(
         **table.pick("section driver driven centres length friction"),
         mass_per_length=table.mass_per_length or 0.0,
         direction=None if table.direction is None else _unit(table.direction, "direction"),
-        axis=X if table.axis is None else _unit(table.axis, "axis"),
+        axis=handed_on if table.axis is None else _unit(table.axis, "axis"),
     )
     _refuse_impossible(table, drive)
     return BeltJob(context.links.reading, table, flow, Belt(drive, flow.design_torque, flow.speed))

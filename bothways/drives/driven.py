@@ -80,6 +80,19 @@ def _through_shaft(label: str, context: Context) -> Flow:
         raise InputError(message) from None
 
 
+def sense_from(label: str | None, context: Context) -> int:
+    """How a part turns what it drives: 1 about +x, -1 about -x, and 0 if that is not known."""
+    if not label or label.startswith(("motor.", "gearbox.")):
+        return 0
+    if label.startswith("belt."):
+        return round(context.links.job(label).belt.drive.axis[0])
+    if label.startswith("shaft."):
+        from bothways.shafts.outline import outline_of, sense_of
+
+        return sense_of(outline_of(label, context), context)
+    return sense_from(driver_of(label, context), context)
+
+
 def driver_of(label: str, context: Context) -> str | None:
     """From its table alone, as reading the part may need the very one that is asking."""
     links = context.links

@@ -1,14 +1,18 @@
 """Warnings about a frame: what makes its results less than they seem."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from bothways.cautions import of_materials
-from bothways.comparison import Value
-from bothways.frames.both_ways import BothWays
+from bothways.comparison import Check, Value
+from bothways.frames.both_ways import BothWays, without_joints
+from bothways.frames.checks import frame_checks
 from bothways.frames.stability import FLOOR_FRICTION
+from bothways.frames.values import frame_values
 from bothways.report.style import Style
 from handcalc.joint_forces import joint_forces
 from parts.language import tr
+from parts.loads import PERMANENT, Combination
 from parts.shapes import Channel
 from parts.units import FORCE, LENGTH
 from parts.vectors import norm
@@ -20,6 +24,7 @@ _LEAST_SIZE = 10.0  # mm
 
 def cautions(work: BothWays, values: Mapping[str, Value], style: Style) -> tuple[str, ...]:
     found = [*_of_input(work, style), *_of_response(work, style), *_of_solid(work, values)]
+    found += _of_weights_alone(work)
     return tuple(dict.fromkeys(found))
 
 
@@ -79,6 +84,21 @@ def _of_feet(work: BothWays, style: Style) -> Iterator[str]:
                 "The feet would slide, and the stand would then bend more than this. Give "
                 'foot_bolts, tie the legs with a low shelf, or check it with feet = "sliding".'
             )
+
+
+def _of_weights_alone(work: BothWays) -> Iterator[str]:
+    """A stand's loads act together, and a belt that pulls a machine up then relieves it."""
+    job = work.job
+    is_lifted = any(each.drive[2] > 1e-6 for each in job.frame.machines)
+    if not is_lifted or job.criteria.combinations or work.combination is not job.combinations[0]:
+        return
+    (idle,) = without_joints(replace(job, combinations=(Combination(PERMANENT, {PERMANENT: 1}),)))
+    outcomes = frame_checks(idle, frame_values(idle)).values()
+    if not all(each.passed for each in outcomes if isinstance(each, Check)):
+        yield tr(
+            "A belt holds up some of the weight. With the belt off, the stand fails: add a "
+            "combination with permanent = 1 alone to see where."
+        )
 
 
 def _of_fixed_ends(work: BothWays, style: Style) -> Iterator[str]:

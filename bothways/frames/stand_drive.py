@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from bothways.case.tables import Context
-from bothways.drives.driven import driven_by
+from bothways.drives.driven import driven_by, sense_from
 from parts.errors import InputError
 from parts.language import tr
 from parts.vectors import GRAVITY, Array, X, Z, carry, norm, wrench_of
@@ -88,7 +88,7 @@ def _placed(
 
 
 def _housing(label: str, job: Any, places: Mapping[str, Array], context: Context) -> Mounted:
-    """Torque that comes or goes by a coupling is about the belts' axis, or else about x."""
+    """Torque by a coupling is about the shaft there, or else the belts' axis, or else x."""
     belts = {name: context.links.job(name) for name in places}
     axis = next((each.belt.drive.axis for each in belts.values()), X)
     driver, drive = job.table.driven_by, np.zeros(6)
@@ -97,12 +97,23 @@ def _housing(label: str, job: Any, places: Mapping[str, Array], context: Context
     flows = [job.output]
     if label.startswith("gearbox."):
         flows.append(job.flow)
-        drive[3:] += job.flow.design_torque * axis * (driver not in belts)
+        if driver not in belts:
+            sense = sense_from(driver, context)
+            drive[3:] += job.flow.design_torque * (sense * X if sense else axis)
     if not belts.keys() - {driver}:
-        drive[3:] -= job.output.design_torque * axis
+        sense = _sense_beyond(label, context)
+        drive[3:] -= job.output.design_torque * (sense * X if sense else axis)
     speeds = tuple(each.speed for each in flows if each.speed)
     pulleys = {(name, name == driver): place for name, place in places.items()}
     return Mounted(job.table.mass or 0.0, speeds, drive, None, pulleys)
+
+
+def _sense_beyond(label: str, context: Context) -> int:
+    """Of the shaft that a part drives, directly or through couplings; 0 if there is none."""
+    for shaft in driven_by(label, "shaft", context):
+        return context.links.job(shaft).sense
+    joints = [*driven_by(label, "coupling", context), *driven_by(label, "clutch", context)]
+    return next(filter(None, (_sense_beyond(each, context) for each in joints)), 0)
 
 
 def _shaft(label: str, job: Any, height: float) -> Mounted:

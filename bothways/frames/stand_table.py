@@ -1,38 +1,30 @@
 """`[stand.NAME]`: a four-legged stand and the machines on it."""
 
 import math
-import re
 from collections import defaultdict
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 from typing import Annotated, Literal, Self
 
 import numpy as np
 from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo, model_validator
 
-from bothways.case.common import Force, Moment
 from bothways.case.fields import (
-    Mass,
     MaterialField,
-    Point,
     Size,
     StockField,
-    quantity,
     read_support,
     vector,
 )
 from bothways.case.tables import Context, Table, read_table
-from bothways.drives.driven import link
-from bothways.frames.job import FrameJob, Loading, Speeds, make_job
+from bothways.frames.job import FrameJob, Loading, make_job
 from bothways.frames.stand_bolts import (
-    BoltField,
     FootBoltField,
-    fitted,
     foot_bolts,
     refuse_wide_holes,
 )
-from bothways.frames.stand_drive import MOUNTED, Mounted, misplaced_belts, mounted
+from bothways.frames.stand_drive import Mounted, misplaced_belts
+from bothways.frames.stand_machines import MachineTable, loads_of, machine_bolts, placed
 from parts import units
-from parts.bolted_joint import BoltedJoint
 from parts.errors import InputError, Key, fold
 from parts.frame import SUPPORT_KINDS, Machine, Support
 from parts.language import later, tr
@@ -40,7 +32,7 @@ from parts.mechanism import refuse_mechanism
 from parts.sections import Section
 from parts.stand import CrossMembers, Level, Stand, machine_wrenches
 from parts.stand_layout import frame_of
-from parts.vectors import Array, carry, wrench_of
+from parts.vectors import Array, carry
 
 
 class CrossTable(Table):
@@ -81,22 +73,6 @@ def _feet(raw: object, info: ValidationInfo) -> Support | None:
     return None if fold(str(raw)) == "sliding" else read_support(raw, info)
 
 
-class MachineTable(Table):
-    name: str | None = None
-    part: Annotated[str, link(*MOUNTED)] | None = None
-    mass: Mass | None = None
-    footprint: Annotated[Array, vector(units.LENGTH, later("along the width, along the depth"))]
-    at: Annotated[Array, vector(units.LENGTH, "x, y")] | None = None
-    centre_height: Annotated[float, quantity(units.LENGTH, "not negative")] | None = None
-    shelf: int | None = None
-    speed: Speeds = ()
-    torque: Moment | None = None
-    belt_pull: Force | None = None
-    pulley: Point | None = None
-    pulleys: dict[str, Point] = Field(default_factory=dict)
-    bolts: BoltField | None = None
-
-
 class PlateTable(Table):
     side: Size
     thickness: Size
@@ -129,14 +105,17 @@ def read_stand(raw: object, context: Context) -> FrameJob:
         )
         for i, each in enumerate(table.shelves)
     ]
-    loads = [_mounted(each, ("machines", i), context) for i, each in enumerate(table.machines)]
-    machines = tuple(_machine(table, index, each) for index, each in enumerate(loads))
+    loads = [loads_of(each, ("machines", i), context) for i, each in enumerate(table.machines)]
+    machines = tuple(
+        placed(given, loads[i], _middle(table, i), i) for i, given in enumerate(table.machines)
+    )
+    context.warnings += _without_height(table, machines, loads, context.links.reading)
     stand = Stand(
         **table.pick("width depth legs material feet self_weight top_plate"),
         levels=tuple(levels),
         machines=machines,
         side_load=_side_load(table),
-        bolts=_machine_bolts(table, machines),
+        bolts=machine_bolts(table.machines, machines),
         foot_bolts=foot_bolts(table.foot_bolts, table.feet),
         mitred=table.corners == "mitred",
         foot_plates=_foot_plates(table),
@@ -194,50 +173,6 @@ def _level(
     )
 
 
-def _machine_bolts(table: StandTable, machines: tuple[Machine, ...]) -> dict[str, BoltedJoint]:
-    names, joints = [machine.name for machine in machines], {}
-    for index, (given, machine) in enumerate(zip(table.machines, machines, strict=True)):
-        if machine.name in names[:index] or re.fullmatch("foot[1-4]", machine.name):
-            raise InputError(tr("This name is taken. Choose another."), ("machines", index, "name"))
-        if given.bolts:
-            positions = (machine.feet() - machine.centre)[:, :2]
-            joint = BoltedJoint(positions, given.bolts.size, given.bolts.grade)
-            joints[machine.name] = fitted(joint, ("machines", index, "bolts"))
-    return joints
-
-
-def _mounted(given: MachineTable, key: Key, context: Context) -> Mounted:
-    """The machine's own keys add to those of any part that it stands for."""
-    own = Mounted(0.0, (), np.zeros(6))
-    if given.part:
-        if given.centre_height is None:
-            raise InputError(tr("Give centre_height: how high its axis is above its feet."), key)
-        if given.belt_pull is not None:
-            raise InputError(tr("This comes from {part}.", part=given.part), (*key, "belt_pull"))
-        try:
-            own = mounted(given.part, given.centre_height, given.pulleys, given.pulley, context)
-        except InputError as error:
-            raise InputError(str(error), (*key, "part")) from None
-    elif given.pulleys:
-        raise InputError(tr("This goes with part."), (*key, "pulleys"))
-    if not (mass := own.mass + (given.mass or 0.0)):
-        raise InputError(tr("This key is needed. Add it."), (*key, "mass"))
-    drive = wrench_of(np.zeros(3), given.torque) if given.part else _drive(given, key)
-    return replace(own, mass=mass, speeds=own.speeds + given.speed, drive=own.drive + drive)
-
-
-def _drive(given: MachineTable, key: Key) -> Array:
-    if (given.belt_pull is None) != (given.pulley is None):
-        message = tr(
-            "belt_pull and pulley go together: pulley is [x, y, z] from the footprint's centre."
-        )
-        raise InputError(message, key)
-    drive = wrench_of(np.zeros(3), given.torque)
-    if given.belt_pull is None or given.pulley is None:
-        return drive
-    return drive + wrench_of(given.belt_pull, np.cross(given.pulley, given.belt_pull))
-
-
 def _side_load(table: StandTable) -> tuple[float, float]:
     x, y = (0.0, 0.0) if table.side_load is None else table.side_load.tolist()
     if max(abs(x), abs(y)) > 5:
@@ -246,39 +181,35 @@ def _side_load(table: StandTable) -> tuple[float, float]:
     return x, y
 
 
-def _machine(table: StandTable, index: int, own: Mounted) -> Machine:
-    given, key = table.machines[index], ("machines", index)
-    if given.footprint.min() < 1:
-        raise InputError(
-            tr("Both sides must be at least 1 mm. Check the unit."), (*key, "footprint")
-        )
-    if own.span and abs(given.footprint[0] - own.span) > 1:
-        message = tr(
-            'Its bearings are at the ends of its footprint. Write ["{part}.span", …].',
-            part=given.part,
-        )
-        raise InputError(message, (*key, "footprint"))
-    if given.shelf is not None and not 1 <= given.shelf <= len(table.shelves):
-        message = tr(
-            "There is no shelf {number}. Shelves count from 1; leave it out for the top.",
-            number=given.shelf,
-        )
-        raise InputError(message, (*key, "shelf"))
-    if given.centre_height is None and (any(_side_load(table)) or own.speeds):
-        message = tr(
-            "With a side_load or a speed, give centre_height: how high its centre of mass is above "
-            "its feet."
-        )
-        raise InputError(message, key)
-    height = (
-        table.shelves[given.shelf - 1].height
-        if given.shelf
-        else table.height + (table.top_plate or 0.0)
-    )
-    x, y = (table.width / 2, table.depth / 2) if given.at is None else given.at
-    name, (length, width) = (
-        given.name or given.part or f"machine {index + 1}",
-        given.footprint.tolist(),
-    )
-    centre = np.array([x, y, height])
-    return Machine(name, own.mass, centre, (length, width), given.centre_height or 0.0, own.drive)
+def _middle(table: StandTable, index: int) -> Array:
+    """Of the face that a machine stands on."""
+    shelf, height = table.machines[index].shelf, table.height + (table.top_plate or 0.0)
+    if shelf is not None:
+        if not 1 <= shelf <= len(table.shelves):
+            message = tr(
+                "There is no shelf {number}. Shelves count from 1; leave it out for the top.",
+                number=shelf,
+            )
+            raise InputError(message, ("machines", index, "shelf"))
+        height = table.shelves[shelf - 1].height
+    return np.array([table.width / 2, table.depth / 2, height])
+
+
+def _without_height(
+    table: StandTable, machines: Sequence[Machine], loads: Sequence[Mounted], label: str
+) -> Iterator[str]:
+    """Every mass counts in a natural frequency, whichever machine it is that runs."""
+    for index in (i for i, each in enumerate(table.machines) if each.centre_height is None):
+        if any(_side_load(table)) or loads[index].speeds:
+            message = tr(
+                "With a side_load or a speed, give centre_height: how high its centre of mass is "
+                "above its feet."
+            )
+            raise InputError(message, ("machines", index))
+        if table.speed or any(each.speeds for each in loads):
+            yield tr(
+                "On {part}, {machine} has no centre_height, so its mass is taken at its feet, and "
+                "resonance may be missed. Give it one.",
+                part=label,
+                machine=machines[index].name,
+            )

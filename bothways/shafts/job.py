@@ -9,7 +9,7 @@ from bothways.drives.driven import DRIVERS, driven_by
 from bothways.shafts.coupled import with_misalignment
 from bothways.shafts.geometry import bare_shaft
 from bothways.shafts.loading import Wheel, loaded
-from bothways.shafts.outline import Outline, flow_of, sense_of
+from bothways.shafts.outline import Outline, flow_of, refuse_wrong_way, sense_of
 from bothways.shafts.table import ShaftTable
 from handcalc.shaft_beam import ShaftBeam
 from handcalc.shaft_strength import Rules
@@ -62,6 +62,7 @@ def read_shaft(raw: object, context: Context) -> ShaftJob:
         raise InputError(tr("Give a reliability from 50 % to just below 100 %."), ("reliability",))
     own = Outline(table, bare_shaft(table))
     flow, sense = _flow(own, context), sense_of(own, context)
+    refuse_wrong_way(own, context)
     shaft, wheels = loaded(own, flow, sense, context)
     driven = (driven_by(context.links.reading, kind, context) for kind in DRIVERS)
     passes_on = bool(own.wheel_at(own.ends[1])) or any(driven)

@@ -9,7 +9,7 @@ from bothways.case.links import Unread
 from bothways.case.problems import Problems
 from bothways.case.spelling import respelt
 from bothways.case.tables import Context, read_table
-from bothways.drives.driven import Driven
+from bothways.drives.driven import Driven, driver_of, sense_from
 from bothways.shafts.geometry import bare_shaft
 from bothways.shafts.table import GearTable, ShaftTable, TorqueTable, WheelTable
 from parts.drive import Flow
@@ -18,6 +18,7 @@ from parts.language import tr
 from parts.shaft import Shaft
 
 _SAME = 1e-3  # mm
+_SENSES = {"+x": 1, "-x": -1, None: 0}
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,15 +87,24 @@ def wheel_pair(own: Outline, context: Context) -> tuple[WheelTable, WheelTable] 
 
 
 def sense_of(own: Outline, context: Context) -> int:
-    """1 if it turns about +x. It follows what drives it, and a pair of gears reverses it."""
-    table, driver = own.table, own.table.driven_by or ""
-    given, follows = {"+x": 1, "-x": -1, None: 0}[table.rotation], 0
-    if driver.startswith("belt."):
-        follows = 1 if context.links.job(driver).belt.drive.axis[0] >= 0 else -1
-    elif driver.startswith("shaft."):
-        by_gears = isinstance(own.wheel_at(own.ends[0]), GearTable)
-        follows = sense_of(outline_of(driver, context), context) * (-1 if by_gears else 1)
-    if given * follows < 0:
-        message = tr("{part} turns it the other way. Leave rotation out.", part=driver)
+    """1 if it turns about +x."""
+    return _SENSES[own.table.rotation] or _follows(own, context) or 1
+
+
+def refuse_wrong_way(own: Outline, context: Context) -> None:
+    """Where the driver's sense is itself only handed on from further up, it is a warning."""
+    driver = own.table.driven_by or ""
+    if _SENSES[own.table.rotation] * _follows(own, context) >= 0:
+        return
+    message = tr("{part} turns it the other way. Leave rotation out.", part=driver)
+    if not driver.startswith("shaft.") and sense_from(driver_of(driver, context), context):
+        context.warnings.append(f"{context.links.reading}: {message}")
+    else:
         raise InputError(message, ("rotation",))
-    return given or follows or 1
+
+
+def _follows(own: Outline, context: Context) -> int:
+    """A pair of gears reverses it."""
+    driver = own.table.driven_by or ""
+    by_gears = driver.startswith("shaft.") and isinstance(own.wheel_at(own.ends[0]), GearTable)
+    return sense_from(driver, context) * (-1 if by_gears else 1)
