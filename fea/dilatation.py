@@ -21,17 +21,12 @@ class MeanDilatation:
     cells: Indices
     poisson: float
 
-    def stiffness_blocks(self, elasticity: Array) -> tuple[Indices, Indices, Array]:
+    def stiffness_matrices(self, elasticity: Array) -> Array:
         lame, pointwise = elasticity[0, 1], elasticity.copy()
         pointwise[:3, :3] -= lame
-        rows, columns, blocks = self.plain.stiffness_blocks(pointwise)
         means, volumes = self._mean_slopes
-        swelling = np.einsum("c,cxi,cyj->cijxy", lame * volumes, means, means, optimize=True)
-        return (
-            np.concatenate([rows, np.repeat(self.cells, 10, axis=1).ravel()]),
-            np.concatenate([columns, np.tile(self.cells, 10).ravel()]),
-            np.concatenate([blocks, swelling.reshape(-1, 3, 3)]),
-        )
+        swelling = np.einsum("c,cxi,cyj->cxiyj", lame * volumes, means, means, optimize=True)
+        return self.plain.stiffness_matrices(pointwise) + swelling
 
     def strains(self, displacements: Array) -> Array:
         """Those from which Hooke's law gives this element's stresses."""

@@ -11,12 +11,13 @@ import numpy as np
 from scipy import sparse
 
 from fea.assembly import Part
-from fea.blocks import upper_blocks
-from fea.cholesky import Cholesky
+from fea.blocks import Blocks
+from fea.cholesky import Cholesky, Term
+from fea.ordering import elimination_order
 from fea.problem import SolveError
 from fea.restraints import Held, Sprung
 from parts.language import tr
-from parts.vectors import Array
+from parts.vectors import Array, Indices
 
 _SUPPORT = 1e4  # times the solid's own stiffness at a node; each pass gains about that factor
 _SLACK = 1e-7  # of a slack spring's stiffness is kept in the matrix, so that nothing floats away
@@ -25,18 +26,20 @@ _SETTLED, _ACCEPTED = 1e-8, 1e-6  # a pass's step, over the displacement
 
 class System:
     def __init__(
-        self, parts: Sequence[Part], held: Sequence[Held], springs: Sequence[Sprung], nodes: int
+        self, parts: Sequence[Part], held: Sequence[Held], springs: Sequence[Sprung], ends: Indices
     ) -> None:
+        """`ends` is `Mesh.edge_ends`."""
         if not held and not springs:
             raise SolveError(tr("The solid is free to move: it has no supports."))
         self._parts, self._held, self._springs = parts, held, springs
         self._rows = sparse.vstack(
-            [sparse.csr_array((0, 3 * nodes)), *(e.rows for e in held)], "csr"
+            [sparse.csr_array((0, 3 * len(ends))), *(e.rows for e in held)], "csr"
         )
         self._targets = np.concatenate([np.zeros(0), *(each.targets for each in held)])
         self._firm = _SUPPORT * max(part.nodal_stiffness for part in parts)
         self._slack = [np.zeros(len(each.stiffness), dtype=bool) for each in springs]
-        self.factor = Cholesky(self._matrix)
+        terms = self._terms()
+        self.factor = Cholesky(terms, elimination_order(ends, terms[-1][1].pattern()))
 
     def balance(self, loads: Array) -> tuple[Array, list[Array]]:
         """Displacements, and each support's forces on the mesh's nodes."""
@@ -62,7 +65,7 @@ class System:
 
     def _resistance(self, displacements: Array) -> Array:
         forces = np.zeros_like(displacements)
-        for part in self._parts:
+        for part in self._parts if displacements.any() else ():
             forces[part.nodes] += part.elastic_forces(displacements)
         for spring in self._springs:
             forces -= spring.forces(displacements)
@@ -72,9 +75,10 @@ class System:
         slack = [each.slack(displacements) for each in self._springs]
         if not all(map(np.array_equal, slack, self._slack)):
             self._slack = slack
-            self.factor.refactorise(self._matrix)
+            self.factor.refactorise(self._terms())
 
-    def _matrix(self) -> sparse.bsr_array:
+    def _terms(self) -> list[Term]:
+        """The pieces of the solid, and last all that restrains it."""
         rows = sparse.vstack([self._rows, *(each.rows for each in self._springs)], "csr")
         springs = zip(self._springs, self._slack, strict=True)
         stiffness = np.concatenate(
@@ -83,7 +87,6 @@ class System:
                 *(each.stiffness * np.where(slack, _SLACK, 1.0) for each, slack in springs),
             ]
         )
-        restraints = (rows.T @ sparse.diags_array(stiffness) @ rows).tobsr((3, 3))
-        nodes = np.arange(rows.shape[1] // 3)
-        solids = [(part.nodes, part.stiffness) for part in self._parts]
-        return upper_blocks([*solids, (nodes, restraints)], len(nodes))
+        restraints = Blocks.of(rows.T @ sparse.diags_array(stiffness) @ rows)
+        solids = [(p.nodes[each.nodes], each.stiffness) for p in self._parts for each in p.pieces]
+        return [*solids, (np.arange(rows.shape[1] // 3), restraints)]

@@ -1,13 +1,14 @@
 """Natural frequencies and the buckling factor, on the factorisation of the static problem."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
 
 from fea.assembly import mean_motion
+from fea.pieces import Piece
 from fea.problem import VOIGT, Patch, SolveError
 from fea.solution import Mode
 from fea.solve import Solver
@@ -69,10 +70,8 @@ def _modes(
     count: int,
     free: Array | None,
 ) -> tuple[Mode, ...]:
-    own = _scalar(
-        solver,
-        {n: rho * solver.parts[n].body.volume_products() for n, rho in densities.items() if rho},
-    )
+    heavy = [name for name, density in densities.items() if density]
+    own = _scalar(solver, heavy, lambda name, piece: densities[name] * piece.volume_products())
     seats = [_motions_of(solver, rider) for rider in riders]
 
     def mass(vectors: Array) -> Array:
@@ -92,12 +91,14 @@ def _modes(
 
 
 def _buckling_factor(solver: Solver, displacements: Array) -> float | None:
-    softening = {}
-    for name, part in solver.parts.items():
-        slopes, volumes = part.body.slopes()
-        stresses = solver.stresses(name, displacements)[..., VOIGT] * volumes[..., None, None]
-        softening[name] = -(slopes.transpose(0, 1, 3, 2) @ stresses @ slopes).sum(axis=1)
-    found, _ = _largest(solver, _scalar(solver, softening), 1)
+    stresses = {name: solver.stresses(name, displacements) for name in solver.parts}
+
+    def softening(name: str, piece: Piece) -> Array:
+        slopes, volumes = piece.body.slopes()
+        weighted = (stresses[name][piece.rows] * volumes[..., None])[..., VOIGT] @ slopes
+        return -slopes.reshape(-1, 12, 10).transpose(0, 2, 1) @ weighted.reshape(-1, 12, 10)
+
+    found, _ = _largest(solver, _scalar(solver, solver.parts, softening), 1)
     return 1 / found[0] if found and found[0] > 1e-9 else None
 
 
@@ -111,14 +112,24 @@ def _unheld(solver: Solver, mass: Operator, count: int, free: Array) -> tuple[li
     return values, vectors - rigid @ (momenta.T @ vectors) / total
 
 
-def _scalar(solver: Solver, matrices: Mapping[str, Array]) -> Operator:
-    """From cells × 10 × 10, a matrix that acts on each direction alike."""
-    size = len(solver.mesh.points)
-    cells = np.vstack([np.zeros((0, 10), int), *(solver.mesh.bodies[name] for name in matrices)])
-    entries = np.concatenate([np.zeros(0), *(each.ravel() for each in matrices.values())])
-    places = np.repeat(cells, 10, axis=1).ravel(), np.tile(cells, 10).ravel()
-    total = sparse.csr_array((entries, places), (size, size))
-    return lambda vectors: (total @ vectors.reshape(size, -1)).reshape(vectors.shape)
+def _scalar(
+    solver: Solver, bodies: Iterable[str], by_cell: Callable[[str, Piece], Array]
+) -> Operator:
+    """From cells × 10 × 10 for each piece, a matrix that acts on each direction alike."""
+    terms = [
+        (solver.parts[name].nodes[piece.nodes], piece.pairs.scalar(by_cell(name, piece)))
+        for name in bodies
+        for piece in solver.parts[name].pieces
+    ]
+
+    def times(vectors: Array) -> Array:
+        by_node = vectors.reshape(len(solver.mesh.points), -1)
+        total = np.zeros(by_node.shape)
+        for nodes, matrix in terms:
+            total[nodes] += matrix @ by_node[nodes]
+        return total.reshape(vectors.shape)
+
+    return times
 
 
 def _motions_of(solver: Solver, rider: Inertia) -> sparse.csr_array:

@@ -1,33 +1,76 @@
-"""A large body, handed to its engine a few thousand cells at a time.
+"""A body is handed to its engine a few thousand cells at a time.
 
 Element matrices take some 20 kB a cell until they are summed, which is more than the factor of a
 thin body. Straight cells are also kept apart from curved ones, which need more integration points.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache, cached_property
 
 import numpy as np
 
-from fea.blocks import summed
+from fea.blocks import Blocks, Pairs
+from fea.dilatation import MeanDilatation
 from fea.engines import Body, Engine
-from meshes.tet10 import is_curved
+from fea.problem import Elasticity
+from meshes.tet10 import NODES, is_curved
 from parts.vectors import Array, Indices
 
-MOST_CELLS = 4000
+MOST_CELLS = 3000
 
 
-def in_pieces(engine: Engine, points: Array, cells: Indices) -> Body:
-    if len(cells) <= MOST_CELLS:
-        return engine(points, cells)
+@dataclass(frozen=True, eq=False)
+class Piece:
+    rows: Indices  # its cells, among the body's
+    nodes: Indices  # its nodes, among the body's; sorted
+    points: Array
+    cells: Indices  # in its own numbering
+    curved: bool
+    material: Elasticity
+    engine: Engine
+
+    @cached_property
+    def body(self) -> Body:
+        body = self.engine(self.points, self.cells)
+        if self.material.mean_dilatation:
+            return MeanDilatation(body, self.cells, self.material.poisson)
+        return body
+
+    @cached_property
+    def stiffness(self) -> Blocks:
+        return self.pairs.blocks(self.body.stiffness_matrices(self.material.matrix))
+
+    @property
+    def pairs(self) -> Pairs:
+        return Pairs(self.cells, len(self.nodes))
+
+    @cached_property
+    def volume_shares(self) -> Array:
+        if self.curved:
+            return self.body.volume_shares()
+        return self._swelling[:, None] * _of_unit_cell(self.engine)[0]
+
+    def volume_products(self) -> Array:
+        if self.curved:
+            return self.body.volume_products()
+        return self._swelling[:, None, None] * _of_unit_cell(self.engine)[1]
+
+    @property
+    def _swelling(self) -> Array:
+        """A straight cell is the unit cell stretched evenly, to this many times its volume."""
+        corners = self.points[self.cells[:, :4]]
+        return np.linalg.det(corners[:, 1:] - corners[:, :1])
+
+
+def in_pieces(points: Array, cells: Indices, material: Elasticity, engine: Engine) -> list[Piece]:
     curved, centres, pieces = is_curved(points[cells]), points[cells[:, :4]].mean(axis=1), []
-    for rows in (
-        *_halved(np.flatnonzero(curved), centres),
-        *_halved(np.flatnonzero(~curved), centres),
-    ):
-        nodes, inverse = np.unique(cells[rows], return_inverse=True)
-        pieces.append(_Piece(rows, nodes, engine(points[nodes], inverse.reshape(-1, 10))))
-    return _Pieces(pieces, np.argsort(np.concatenate([each.cells for each in pieces])))
+    for bent in (True, False):
+        for rows in _halved(np.flatnonzero(curved == bent), centres):
+            nodes, inverse = np.unique(cells[rows], return_inverse=True)
+            own = inverse.reshape(-1, 10)
+            pieces.append(Piece(rows, nodes, points[nodes], own, bent, material, engine))
+    return pieces
 
 
 def _halved(cells: Indices, centres: Array) -> Iterator[Indices]:
@@ -40,52 +83,7 @@ def _halved(cells: Indices, centres: Array) -> Iterator[Indices]:
         yield cells
 
 
-@dataclass(frozen=True, eq=False)
-class _Piece:
-    cells: Indices
-    nodes: Indices
-    body: Body
-
-    def stiffness_blocks(self, elasticity: Array) -> tuple[Indices, Indices, Array]:
-        matrix = summed(*self.body.stiffness_blocks(elasticity), len(self.nodes))
-        return (
-            np.repeat(self.nodes, np.diff(matrix.indptr)),
-            self.nodes[matrix.indices],
-            matrix.data,
-        )
-
-
-@dataclass(frozen=True, eq=False)
-class _Pieces:
-    pieces: list[_Piece]
-    places: Indices  # of each of the body's cells, among those of all the pieces in turn
-
-    def stiffness_blocks(self, elasticity: Array) -> tuple[Indices, Indices, Array]:
-        rows, columns, blocks = zip(
-            *(p.stiffness_blocks(elasticity) for p in self.pieces), strict=True
-        )
-        return np.concatenate(rows), np.concatenate(columns), np.concatenate(blocks)
-
-    def volume_shares(self) -> Array:
-        return self._by_cell(each.body.volume_shares() for each in self.pieces)
-
-    def volume_products(self) -> Array:
-        return self._by_cell(each.body.volume_products() for each in self.pieces)
-
-    def slopes(self) -> tuple[Array, Array]:
-        slopes, volumes = zip(*(each.body.slopes() for each in self.pieces), strict=True)
-        return self._by_cell(slopes), self._by_cell(volumes)
-
-    def strains(self, displacements: Array) -> Array:
-        return self._by_cell(each.body.strains(displacements[each.nodes]) for each in self.pieces)
-
-    def face_products(self, rows: Indices) -> Array:
-        products, cells = np.zeros((len(rows), 6, 6)), self.places[rows // 4]
-        for piece in self.pieces:
-            if (own := (cells >= 0) & (cells < len(piece.cells))).any():
-                products[own] = piece.body.face_products(4 * cells[own] + rows[own] % 4)
-            cells = cells - len(piece.cells)
-        return products
-
-    def _by_cell(self, arrays: Iterable[Array]) -> Array:
-        return np.concatenate(list(arrays))[self.places]
+@cache
+def _of_unit_cell(engine: Engine) -> tuple[Array, Array]:
+    body = engine(NODES, np.arange(len(NODES))[None])
+    return body.volume_shares(), body.volume_products()

@@ -49,7 +49,7 @@ class Solver:
     @cached_property
     def system(self) -> System:
         parts, supports = [*self.parts.values()], [*self.supports.values()]
-        return System(parts, supports, [*self.springs.values()], len(self.mesh.points))
+        return System(parts, supports, [*self.springs.values()], self.mesh.edge_ends())
 
     @property
     def key(self) -> object:
@@ -87,8 +87,7 @@ class Solver:
 
     def stresses(self, body: str, displacements: Array) -> Array:
         """At each cell's four integration points."""
-        part = self.parts[body]
-        return part.body.strains(displacements[part.nodes]) @ self.problem.materials[body].matrix
+        return self.parts[body].strains(displacements) @ self.problem.materials[body].matrix
 
     def nodal_loads(self, loads: Sequence[Load]) -> dict[str, Array]:
         """Nodal forces, kept by body so that each body can be taken as a free body later."""

@@ -42,7 +42,8 @@ def _errors(mesh: Mesh, engine: EngineName) -> tuple[float, float]:
     bench, cells = Bench(mesh), mesh.bodies[BODY]
     skin = np.isin(np.arange(len(mesh.points)), mesh.faces(BODY)[mesh.skin(BODY)])
     solver = Solver(bench.problem(_MATERIAL, Support(bench.among(skin), clamped=True)), engine)
-    body, nodes, forces = solver.parts[BODY].body, mesh.points[cells], np.zeros_like(mesh.points)
+    body = solver.engine(mesh.points, cells)
+    nodes, forces = mesh.points[cells], np.zeros_like(mesh.points)
     np.add.at(forces, cells, body.volume_products() @ _body_force(nodes))
     moved = solver.system.balance(forces)[0]
     volumes, fine = body.slopes()[1], shapes(FOURTEEN_POINTS.points)

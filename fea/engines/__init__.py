@@ -18,8 +18,8 @@ ENGINES: tuple[EngineName, ...] = get_args(EngineName)
 
 
 class Body(Protocol):
-    def stiffness_blocks(self, elasticity: Array) -> tuple[Indices, Indices, Array]:
-        """Row nodes, column nodes and their 3×3 blocks. Repeats are to be summed."""
+    def stiffness_matrices(self, elasticity: Array) -> Array:
+        """As cells × direction × node × direction × node."""
 
     def volume_shares(self) -> Array:
         """∫N dV, as cells × nodes of the cell."""

@@ -36,8 +36,6 @@ output.set_output(quiet=True)
 # SfePy loads its table of bases, and SymPy with it, on first use. Here, that overlaps the meshing.
 PolySpace.any_from_args(None, GeometryElement("3_4"), 1)
 
-_FACE_NODES = np.array([[0, 0], [1, 0], [0, 1], [0.5, 0], [0.5, 0.5], [0, 0.5]])
-
 
 class _CurvedField(H1NodalVolumeField):  # type: ignore[misc]
     family_name = H1NodalVolumeField.family_name
@@ -82,15 +80,13 @@ def _region(points: Array, cells: Indices) -> Any:
 
 
 class _Space:
-    """A curved quadratic field on tetrahedra or on triangles, and its node order against ours."""
+    """A curved quadratic field on tetrahedra or on triangles. A cell's nodes are in our order."""
 
     def __init__(self, region: Any, points: Array, cells: Indices, components: int) -> None:
-        solid, self.region = cells.shape[1] == len(NODES), region
+        self.region = region
         self.field = _CurvedField("field", np.float64, components, region, approx_order=2)
-        ours, theirs = NODES if solid else _FACE_NODES, self.field.poly_space.node_coors
-        self.order = np.abs(ours[:, None] - theirs).sum(axis=2).argmin(axis=1)
         self.nodes = np.empty(self.field.n_nod, dtype=np.intp)
-        self.nodes[self.field.econn[:, self.order]] = cells
+        self.nodes[self.field.econn] = cells
         self.field.true_points = points[self.nodes]
         self.unknown = FieldVariable("u", "unknown", self.field)
         self.test = FieldVariable("v", "test", self.field, primary_var_name="u")
@@ -109,40 +105,34 @@ class Body:
     def __init__(self, points: Array, cells: Indices) -> None:
         self._points, self._cells = points, cells
         self._space = _Space(_region(points, cells), points, cells, 3)
-        self._rule = rule_for(points[cells])
-        self._integral = _integral(self._rule)
+        self._integral = _integral(rule_for(points[cells]))
 
-    def stiffness_blocks(self, elasticity: Array) -> tuple[Indices, Indices, Array]:
+    def stiffness_matrices(self, elasticity: Array) -> Array:
         space = self._space
         solid = Material("solid", D=elasticity)
         matrices = space.matrices("dw_lin_elastic(solid.D, v, u)", self._integral, solid=solid)
-        self._spare_memory()
-        blocks = matrices.reshape(-1, 3, 10, 3, 10).transpose(0, 2, 4, 1, 3).reshape(-1, 3, 3)
-        nodes = space.nodes[space.field.econn]
-        return np.repeat(nodes, 10, axis=1).ravel(), np.tile(nodes, 10).ravel(), blocks
+        space.field.clear_mappings(clear_all=True)  # to make room for the factor
+        return matrices.reshape(-1, 3, 10, 3, 10)
 
     def volume_shares(self) -> Array:
         space, load = self._space, Material("load", f=np.array([[1.0], [0.0], [0.0]]))
         term = space.term("dw_volume_lvf(load.f, v)", self._integral, load=load, v=space.test)
         shares = term.evaluate(mode="weak")[0][:, 0, :10, 0]
-        self._spare_memory()
-        return np.asarray(shares[:, space.order])
+        return np.array(shares)
 
     def volume_products(self) -> Array:
         space = _Space(self._space.region, self._points, self._cells, 1)
-        products = space.matrices("dw_dot(v, u)", _integral(FOURTEEN_POINTS))
-        return products[:, space.order][:, :, space.order]
+        return space.matrices("dw_dot(v, u)", _integral(FOURTEEN_POINTS))
 
     def slopes(self) -> tuple[Array, Array]:
         space = self._space
         mapping = space.field.get_mapping(space.region, _integral(FOUR_POINTS), "cell")[0]
-        return mapping.bfg[..., space.order], mapping.det[..., 0, 0]
+        return mapping.bfg, mapping.det[..., 0, 0]
 
     def face_products(self, rows: Indices) -> Array:
         faces = self._cells[rows[:, None] // 4, FACES[rows % 4]]
         space = _Space(_region(self._points, faces), self._points, faces, 1)
-        products = space.matrices("dw_dot(v, u)", Integral("face", order=8))
-        return np.asarray(products[:, space.order][:, :, space.order])
+        return space.matrices("dw_dot(v, u)", Integral("face", order=8))
 
     def strains(self, displacements: Array) -> Array:
         space = self._space
@@ -150,11 +140,6 @@ class Body:
         known.set_data(displacements[space.nodes].ravel())
         term = space.term("ev_cauchy_strain(w)", _integral(FOUR_POINTS), w=known)
         return np.asarray(term.evaluate(mode="qp")[..., 0])
-
-    def _spare_memory(self) -> None:
-        """The mapping at four points is kept, for the strains."""
-        if self._rule is not FOUR_POINTS:
-            self._space.field.clear_mappings(clear_all=True)
 
 
 def _integral(rule: Rule) -> Any:

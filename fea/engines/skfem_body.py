@@ -25,15 +25,14 @@ class Body:
         self._mesh = skfem.MeshTet2(points.T.copy(), cells.T.copy())  # its node order is ours
         self._rule = rule_for(points[cells])
 
-    def stiffness_blocks(self, elasticity: Array) -> tuple[Indices, Indices, Array]:
+    def stiffness_matrices(self, elasticity: Array) -> Array:
         # Products of the scalar gradients are several times quicker than a vector-valued form.
         basis = self._basis(self._rule)
         slopes = _gradients(basis).transpose(2, 3, 0, 1).reshape(*basis.dx.shape, 30)
         products = (slopes * basis.dx[..., None]).transpose(0, 2, 1) @ slopes
         tensor = elasticity[VOIGT[:, :, None, None], VOIGT]
-        blocks = np.tensordot(products.reshape(-1, 10, 3, 10, 3), tensor, axes=([2, 4], [1, 3]))
-        rows, columns = np.repeat(self._cells, 10, axis=1), np.tile(self._cells, 10)
-        return rows.ravel(), columns.ravel(), blocks.reshape(-1, 3, 3)
+        blocks = np.tensordot(tensor, products.reshape(-1, 10, 3, 10, 3), axes=([1, 3], [2, 4]))
+        return blocks.transpose(2, 0, 3, 1, 4)
 
     def volume_shares(self) -> Array:
         basis = self._basis(self._rule)

@@ -65,8 +65,9 @@ def test_a_uniform_strain_gives_hookes_stress_and_energy_in_both_engines():
         uniform = solver.stresses("disc", mesh.points @ gradient.T)
         assert np.abs(uniform - rubber.matrix @ strain).max() < 1e-9
         forces.append(part.elastic_forces(rough))
-        work = solver.stresses("disc", rough) * part.body.plain.strains(rough)
-        stored = (work.sum(axis=2) * part.body.slopes()[1]).sum()
+        plain = solver.engine(mesh.points, mesh.bodies["disc"])
+        work = solver.stresses("disc", rough) * plain.strains(rough)
+        stored = (work.sum(axis=2) * plain.slopes()[1]).sum()
         assert (forces[-1] * rough).sum() == pytest.approx(
             stored, rel=1e-3
         )  # rules differ if curved

@@ -59,7 +59,7 @@ def test_patch_test(block, engine, curved):
     strain = (gradient + gradient.T)[[0, 1, 2, 0, 0, 1], [0, 1, 2, 1, 2, 2]] / [2, 2, 2, 1, 1, 1]
     assert len(inner) > 50
     assert np.abs(forces[inner]).max() < 1e-10 * np.abs(forces).max()
-    assert np.abs(part.body.strains(points @ gradient.T) - strain).max() < 1e-12
+    assert np.abs(part.strains(points @ gradient.T) - strain).max() < 1e-12
 
 
 @each_engine

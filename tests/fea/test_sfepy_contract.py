@@ -50,6 +50,5 @@ def test_nodes_strains_and_stiffness_are_in_the_order_assumed():
     strain = np.array([1, 7, 19, 2 + 5, 3 + 13, 11 + 17])  # xx, yy, zz, xy, xz, yz
     body, moved, elasticity = Body(points, CELL), points @ slopes.T, np.diag(np.arange(1.0, 7))
     assert body.strains(moved).reshape(-1, 6) == pytest.approx(np.tile(strain, (4, 1)))
-    rows, columns, blocks = body.stiffness_blocks(elasticity)
-    energy = np.einsum("bi,bij,bj", moved[rows], blocks, moved[columns])
+    energy = np.einsum("ix,xiyj,jy", moved, body.stiffness_matrices(elasticity)[0], moved)
     assert energy == pytest.approx(strain @ elasticity @ strain * (1 / 6 + BULGE / 24))
