@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 _SETTINGS = {"OMP_NUM_THREADS": "2", "OPENBLAS_NUM_THREADS": "2", "BOTHWAYS_CACHE": "off"}
+_SETTINGS["PYTHONDONTWRITEBYTECODE"] = ""  # an installed package is compiled
 HEADING = "seconds | CPU seconds | GB | load"
 
 

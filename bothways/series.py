@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
+from contextlib import closing
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Generic, TypeVar
@@ -10,7 +11,7 @@ from bothways import capacity
 from fea.engines import EngineName, load_engine
 from fea.problem import SolveError
 from fea.solution import Mode, Solution, von_mises
-from meshes.child import make_mesh
+from meshes.child import Mesher
 from meshes.job import GmshError, TooLarge
 from meshes.mesh import Mesh, MeshError
 from meshes.sizing import Sizing
@@ -81,6 +82,13 @@ class Plan(Generic[R]):
 def refine(plan: Plan[R], mesh_size: float | None, progress: Callable[[str], None]) -> Series[R]:
     if mesh_size and (refusal := _too_fine(plan, mesh_size)):
         return Series(error=refusal)
+    with closing(Mesher(plan.builder, plan.part)) as mesher:
+        return _refined(plan, mesher, mesh_size, progress)
+
+
+def _refined(
+    plan: Plan[R], mesher: Mesher, mesh_size: float | None, progress: Callable[[str], None]
+) -> Series[R]:
     readings: list[R] = []
     facts: list[MeshFacts] = []
     finest, stopped, gmsh_failed = None, None, False
@@ -88,7 +96,11 @@ def refine(plan: Plan[R], mesh_size: float | None, progress: Callable[[str], Non
         last = readings[-1] if readings else None
         sizing = Sizing(mesh_size) if mesh_size else plan.sizing(index, last)
         try:
-            solution, reading = _solve(plan, sizing, index, progress)
+            progress(tr("Mesh {number}: meshing", number=index + 1))
+            mesh = _mesh_that_fits(plan, mesher, sizing)
+            if mesh_size or mesh.unknowns > _REFINE_BELOW:
+                mesher.close()  # the solve has more need of its memory
+            solution, reading = _solve(plan, mesh, index, progress)
             readings.append(reading)
         except (MeshError, SolveError) as failure:
             stopped = tr("Mesh {number}: {failure}", number=index + 1, failure=failure)
@@ -123,10 +135,8 @@ def within(old: float, new: float, fraction: float) -> bool:
 
 
 def _solve(
-    plan: Plan[R], sizing: Sizing, index: int, progress: Callable[[str], None]
+    plan: Plan[R], mesh: Mesh, index: int, progress: Callable[[str], None]
 ) -> tuple[Solution, R]:
-    progress(tr("Mesh {number}: meshing", number=index + 1))
-    mesh = _mesh_that_fits(plan, sizing)
     progress(
         tr("Mesh {number}: solving for {count} unknowns", number=index + 1, count=mesh.unknowns)
     )
@@ -137,7 +147,7 @@ def _solve(
     return solution, reading
 
 
-def _mesh_that_fits(plan: Plan[R], sizing: Sizing) -> Mesh:
+def _mesh_that_fits(plan: Plan[R], mesher: Mesher, sizing: Sizing) -> Mesh:
     """Judged before meshing, again as the mesh grows, and last by its shape before it is solved."""
     memory = capacity.memory_free()
     # A chore may hold the last mesh's factor, whose memory is free again before this one is solved.
@@ -145,9 +155,7 @@ def _mesh_that_fits(plan: Plan[R], sizing: Sizing) -> Mesh:
     if (rough := plan.unknowns(sizing.largest)) > _LEEWAY * most:
         raise MeshError(_too_large(rough, capacity.THIN, memory, sizing))
     try:
-        mesh = make_mesh(
-            plan.builder, plan.part, sizing, most_unknowns=most, meanwhile=partial(_meanwhile, plan)
-        )
+        mesh = mesher.mesh(sizing, most, partial(_meanwhile, plan))
     except TooLarge as given_up:
         raise MeshError(_too_large(given_up.args[0], capacity.THIN, memory, sizing)) from None
     plan.chores.do()

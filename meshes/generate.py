@@ -1,10 +1,10 @@
 """Mesh a Gmsh model with curved 10-node tetrahedra. For the child process only."""
 
 import pkgutil
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any
+from itertools import count
 
 import gmsh
 import numpy as np
@@ -12,14 +12,15 @@ import numpy as np
 from meshes.bonding import bond_by_faces
 from meshes.curving import untangled
 from meshes.job import ATTEMPTS, MeshJob, TooLarge
-from meshes.mesh import Mesh
+from meshes.mesh import Mesh, with_middles
 from meshes.model import Model
 from meshes.sizing import Refinement, Sizing
 from parts.language import later, tr
-from parts.vectors import Indices
+from parts.vectors import Array, Indices
 
-_TET10 = 11
-_FROM_GMSH = [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]
+# Gmsh's number for each kind of cell, and its nodes in our order.
+_TET4, _TET10 = 4, 11
+_NODES = {_TET4: [0, 1, 2, 3], _TET10: [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]}
 _OPTIONS = {
     "General.Terminal": 0,
     "General.AbortOnError": 2,  # raise, where it would log an error and leave part of a mesh
@@ -28,12 +29,42 @@ _OPTIONS = {
 }
 
 
+class _Solid:
+    """The one that Gmsh holds. It is kept, as a frame takes as long to cut as to mesh."""
+
+    held: "_Solid | None" = None
+
+    def __init__(self, job: MeshJob, attempt: int) -> None:
+        _Solid.held, self.attempt = None, attempt
+        start_afresh(ATTEMPTS[attempt])
+        self.model: Model = pkgutil.resolve_name(job.builder)(job.part)
+        gmsh.model.occ.synchronize()
+        self.log = gmsh.logger.get()
+
+    def meshed(self, job: MeshJob) -> Mesh:
+        _Solid.held = None  # unless it is left as it was found
+        gmsh.logger.stop()
+        gmsh.logger.start()
+        with _sized(job.sizing):
+            for dimension in (2, 3):
+                gmsh.model.mesh.generate(dimension)
+                if (unknowns := _least_unknowns()) > job.most_unknowns:
+                    raise TooLarge(unknowns)
+            mesh = _quadratic(self.model)
+            mesh = replace(mesh, warnings=_warnings([*self.log, *gmsh.logger.get()]))
+        _Solid.held = self
+        return untangled(_merged(bond_by_faces(mesh, self.model.apart), self.model))
+
+
 def generate(job: MeshJob) -> Mesh:
-    """Its warnings are in English, so that a cached mesh serves every language."""
-    build = pkgutil.resolve_name(job.builder)
+    """All of a process's jobs are for one solid.
+
+    The warnings are in English, so that a cached mesh serves every language.
+    """
     for attempt in range(job.first_attempt, len(ATTEMPTS)):
         try:
-            mesh = _generate(build, job, ATTEMPTS[attempt])
+            held = _Solid.held
+            mesh = (held if held and held.attempt == attempt else _Solid(job, attempt)).meshed(job)
             break
         except (TooLarge, MemoryError):
             raise
@@ -46,29 +77,14 @@ def generate(job: MeshJob) -> Mesh:
     return replace(mesh, warnings=(note, *mesh.warnings))
 
 
-@contextmanager
-def session(options: dict[str, float]) -> Iterator[None]:
-    gmsh.initialize(readConfigFiles=False, interruptible=False)
-    try:
-        for name, value in (_OPTIONS | options).items():
-            gmsh.option.setNumber(name, value)
-        gmsh.logger.start()
-        yield
-    finally:
+def start_afresh(options: dict[str, float]) -> None:
+    if gmsh.isInitialized():
         gmsh.logger.stop()
         gmsh.finalize()
-
-
-def _generate(build: Callable[[Any], Model], job: MeshJob, options: dict[str, float]) -> Mesh:
-    with session(options):
-        model = build(job.part)
-        _set_sizes(job.sizing)
-        for dimension in (2, 3):
-            gmsh.model.mesh.generate(dimension)
-            if (unknowns := _least_unknowns()) > job.most_unknowns:
-                raise TooLarge(unknowns)
-        gmsh.model.mesh.setOrder(2)
-        return untangled(_merged(bond_by_faces(_collect(model), model.apart), model))
+    gmsh.initialize(readConfigFiles=False, interruptible=False)
+    for name, value in (_OPTIONS | options).items():
+        gmsh.option.setNumber(name, value)
+    gmsh.logger.start()
 
 
 def _least_unknowns() -> float:
@@ -77,11 +93,11 @@ def _least_unknowns() -> float:
     return float(3 * max(1.9 * triangles, 1.3 * cells))
 
 
-def _set_sizes(sizing: Sizing) -> None:
-    marks = [
-        [gmsh.model.occ.addPoint(*point) for point in each.points] for each in sizing.refinements
-    ]
-    gmsh.model.occ.synchronize()
+@contextmanager
+def _sized(sizing: Sizing) -> Iterator[None]:
+    """Afterwards the solid is bare again, so that no mesh depends on those before it."""
+    tags = count(gmsh.model.occ.getMaxTag(0) + 1)
+    marks = [[_mark(next(tags), point) for point in each.points] for each in sizing.refinements]
     options = {
         "MeshSizeMax": sizing.largest,
         "MeshSizeFromCurvature": sizing.per_circle,
@@ -100,6 +116,17 @@ def _set_sizes(sizing: Sizing) -> None:
         smallest = gmsh.model.mesh.field.add("Min")
         gmsh.model.mesh.field.setNumbers(smallest, "FieldsList", fields)
         gmsh.model.mesh.field.setAsBackgroundMesh(smallest)
+    yield
+    gmsh.model.mesh.clear()
+    for each in gmsh.model.mesh.field.list():
+        gmsh.model.mesh.field.remove(each)
+    gmsh.model.removeEntities([(0, tag) for tags in marks for tag in tags])
+
+
+def _mark(tag: int, point: Array) -> int:
+    gmsh.model.addDiscreteEntity(0, tag)
+    gmsh.model.setCoordinates(tag, *point)
+    return tag
 
 
 def _field(refinement: Refinement, points: list[int], sizing: Sizing) -> int:
@@ -119,12 +146,20 @@ def _field(refinement: Refinement, points: list[int], sizing: Sizing) -> int:
     return int(size)
 
 
-def _collect(model: Model) -> Mesh:
+def _quadratic(model: Model) -> Mesh:
+    """Gmsh is slow to add mid-edge nodes, and is needed only to put them on a curved face."""
+    shapes = {gmsh.model.getType(*each) for d in (1, 2) for each in gmsh.model.getEntities(d)}
+    if shapes <= {"Line", "Plane"}:
+        return with_middles(*_collect(model, _TET4))
+    gmsh.model.mesh.setOrder(2)
+    return Mesh(*_collect(model, _TET10))
+
+
+def _collect(model: Model, kind: int) -> tuple[Array, dict[str, Indices]]:
     tags, coordinates, _ = gmsh.model.mesh.getNodes()
     points = np.zeros((int(tags.max()) + 1, 3))
     points[tags] = coordinates.reshape(-1, 3)
-    bodies = {name: _cells(name, own) for name, own in model.volumes.items()}
-    return Mesh(points, bodies, _warnings())
+    return points, {name: _cells(name, own, kind) for name, own in model.volumes.items()}
 
 
 def _merged(mesh: Mesh, model: Model) -> Mesh:
@@ -134,11 +169,9 @@ def _merged(mesh: Mesh, model: Model) -> Mesh:
     return Mesh(mesh.points, bodies, mesh.warnings)
 
 
-def _warnings() -> tuple[str, ...]:
+def _warnings(log: list[str]) -> tuple[str, ...]:
     """Each one once, less those about distorted cells: `untangled` mends and counts them."""
-    lines = [
-        line.removeprefix("Warning: ") for line in gmsh.logger.get() if line.startswith("Warning")
-    ]
+    lines = [line.removeprefix("Warning: ") for line in log if line.startswith("Warning")]
     ill_shaped = later("Some ill-shaped elements are still in the mesh.")
     return tuple(
         dict.fromkeys(
@@ -149,9 +182,10 @@ def _warnings() -> tuple[str, ...]:
     )
 
 
-def _cells(name: str, volumes: Sequence[int]) -> Indices:
+def _cells(name: str, volumes: Sequence[int], kind: int) -> Indices:
     """A body has no volumes if others have swallowed it whole."""
-    nodes = [gmsh.model.mesh.getElementsByType(_TET10, volume)[1] for volume in volumes]
+    nodes = [gmsh.model.mesh.getElementsByType(kind, volume)[1] for volume in volumes]
     if not nodes or not all(map(len, nodes)):
         raise RuntimeError(tr("Gmsh left {body} empty.", body=name))
-    return np.asarray(np.concatenate(nodes).reshape(-1, 10)[:, _FROM_GMSH], dtype=np.intp)
+    order = _NODES[kind]
+    return np.concatenate(nodes).reshape(-1, len(order))[:, order].astype(np.intp)

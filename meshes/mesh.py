@@ -54,6 +54,13 @@ class Mesh:
         bodies = {name: arrays[f"cells{index}"] for index, name in enumerate(names)}
         return cls(arrays["points"], bodies, tuple(warnings))
 
+    def edge_ends(self) -> Indices:
+        """For each node, the two corners that it lies between. A corner gives itself twice."""
+        ends = np.repeat(np.arange(len(self.points))[:, None], 2, axis=1)
+        for cells in self.bodies.values():
+            ends[cells[:, 4:]] = cells[:, EDGES]
+        return ends
+
     def faces(self, body: str) -> Indices:
         """Every face of every cell of a body; row `4·cell + side`."""
         if body not in self._faces:
@@ -91,6 +98,17 @@ class Mesh:
         """Each face's outward normal times its area."""
         a, b, c = np.moveaxis(self.points[faces[:, FACE_QUARTERS]], 2, 0)
         return np.asarray(np.cross(b - a, c - a).sum(axis=1) / 2)
+
+
+def with_middles(corners: Array, bodies: Mapping[str, Indices]) -> Mesh:
+    """From straight 4-node cells."""
+    cells, count = np.vstack(list(bodies.values())), len(corners)
+    ends = np.sort(cells[:, EDGES], axis=2).astype(np.int64)
+    edges, middles = np.unique(ends[..., 0] * count + ends[..., 1], return_inverse=True)
+    points = np.vstack([corners, (corners[edges // count] + corners[edges % count]) / 2])
+    cells = np.hstack([cells, count + middles.reshape(-1, len(EDGES))])
+    shares = np.split(cells, np.cumsum([len(each) for each in bodies.values()]))
+    return Mesh(points, dict(zip(bodies, shares, strict=False)))
 
 
 def _all_marked(faces: Indices, nodes: Mask) -> Indices:

@@ -6,14 +6,15 @@ from pathlib import Path
 
 import gmsh
 
-from meshes.generate import session
+from meshes.generate import start_afresh
 from meshes.job import StepJob
 from meshes.model import Model
 from meshes.occ import occ
 
 
 def as_step(job: StepJob) -> bytes:
-    with session({}), tempfile.TemporaryDirectory(prefix="bothways-") as folder:
+    start_afresh({})
+    with tempfile.TemporaryDirectory(prefix="bothways-") as folder:
         _rejoin(pkgutil.resolve_name(job.builder)(job.part))
         path = Path(folder) / "solid.step"
         gmsh.write(str(path))

@@ -1,24 +1,35 @@
-"""The child process: a job comes on standard input, and a mesh or an error goes to its output."""
+"""The child process: jobs come on standard input, and for each an answer goes to its output.
+
+Both are pickled twice, so that they can be taken off the pipe without importing anything.
+"""
 
 import os
 import pickle
 import signal
-import sys
 import threading
+import traceback
+from contextlib import suppress
+from queue import SimpleQueue
+from typing import IO
 
 
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to act on
-    with os.fdopen(os.dup(1), "wb") as answers:
-        os.dup2(2, 1)  # whatever OpenCASCADE prints must not mix with the answer
-        job = pickle.load(sys.stdin.buffer)  # still packed: unpacking it imports NumPy, slowly
-        threading.Thread(target=_end_with_parent, daemon=True).start()
-        pickle.dump(_answer(job), answers)
+    pipe, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)  # no library may wait on the jobs' pipe
+    os.dup2(2, 1)  # whatever OpenCASCADE prints must not mix with the answers
+    jobs: SimpleQueue[bytes] = SimpleQueue()
+    threading.Thread(target=_listen, args=(pipe, jobs), daemon=True).start()
+    while True:
+        pickle.dump(pickle.dumps(_answer(jobs.get())), answers)
+        answers.flush()
 
 
-def _end_with_parent() -> None:
-    """Gmsh is called through ctypes, which lets this thread run meanwhile."""
-    os.read(0, 1)
+def _listen(pipe: IO[bytes], jobs: SimpleQueue[bytes]) -> None:
+    """Ends the process with its parent. Gmsh is called through ctypes, which lets this run."""
+    with suppress(EOFError, OSError, pickle.UnpicklingError):
+        while True:
+            jobs.put(pickle.load(pipe))
     os._exit(1)
 
 
@@ -60,4 +71,8 @@ def _not_loaded(error: Exception) -> str:
 
 
 if __name__ == "__main__":
-    main()
+    try:
+        main()
+    except BaseException:  # leave at once: Python cannot shut down while the other thread reads
+        traceback.print_exc()
+        os._exit(1)

@@ -12,8 +12,9 @@ import pytest
 import bothways
 from fea.cholesky import Cholesky
 from fea.problem import Elasticity
-from meshes import cache, child
+from meshes import cache
 from meshes.fingerprint import fingerprint
+from meshes.process import Process
 from tests.cases import STEEL, cantilever, tee
 
 BAR = cantilever("flat 20x20", length=100, mesh_size=20, self_weight=True)
@@ -34,14 +35,14 @@ def work(monkeypatch):
         real = getattr(owner, name)
         monkeypatch.setattr(owner, name, lambda *a: (calls.update([name]), real(*a))[1])
 
-    counted(child, "_run_worker")
+    counted(Process, "ask")
     counted(Cholesky, "refactorise")
 
     def run(case, **options):
         calls.clear()
         values = bothways.check(case, **{"engine": "skfem"} | options).values
         return {n: v.by_mesh for n, v in values.items()}, (
-            calls["_run_worker"],
+            calls["ask"],
             calls["refactorise"],
         )
 

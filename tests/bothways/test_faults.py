@@ -61,7 +61,7 @@ def checked_with(folder, monkeypatch):
         ("generate", "os.abort()", "Gmsh stopped with status -6"),
         ("generate", "os.kill(os.getpid(), 9)", "ran out of memory"),
         ("getNodes", "tags, at, _ = sound(); return tags, -at, _", "inverted element"),
-        ("getElementsByType", "return sound(1, 1)", "left A-B empty"),
+        ("getElementsByType", "return sound(5, 1)", "left A-B empty"),
         (None, None, "apt-get install libglu1-mesa"),
     ],
 )
