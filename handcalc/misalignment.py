@@ -9,7 +9,11 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+import numpy as np
+
 from handcalc.formula import Formula, Step
+from handcalc.shaft_beam import ShaftBeam
+from parts.shaft import Shaft
 from parts.units import (
     FORCE,
     LENGTH,
@@ -86,6 +90,9 @@ SHAFT_SHEAR = Formula(
 )
 
 
+Give = tuple[float, float, float]  # at a shaft's end: its shares of f_V, f_M and f_VM
+
+
 @dataclass(frozen=True)
 class ShaftPair:
     """Pairs are (driving, driven). An overhang runs from its bearing to the coupling's middle."""
@@ -95,6 +102,31 @@ class ShaftPair:
     overhangs: tuple[float, float]
     spans: tuple[float, float]
     bearing_stiffness: float = math.inf
+    stiffer: tuple[Give | None, Give | None] = (None, None)  # of a shaft that is not plain
+
+    def with_shaft(self, side: int, shaft: Shaft, at: float) -> "ShaftPair":
+        """Counts its steps and further bearings, if they stiffen it. The coupling is at `at`."""
+        stiffer, own = list(self.stiffer), _give_at(shaft, at)
+        if own[0] < (1 - 1e-6) * self.plain(side)[0]:
+            stiffer[side] = own
+        return replace(self, stiffer=(stiffer[0], stiffer[1]))
+
+    def plain(self, side: int) -> Give:
+        a, s, EI = self.overhangs[side], self.spans[side], self.E * self.second_moment
+        return a**2 * (a + s) / (3 * EI), (3 * a + s) / (3 * EI), a * (3 * a + 2 * s) / (6 * EI)
+
+    @property
+    def second_moment(self) -> float:
+        return math.pi * self.diameter**4 / 64
+
+
+def _give_at(shaft: Shaft, at: float) -> Give:
+    """Beyond its load an overhang is straight, so 1 mm further out shows its slope."""
+    outwards = 1 if at > shaft.bearings[0].at else -1
+    force, couple = np.eye(2)[:, None]
+    bent = ShaftBeam(shaft).under(np.array([at]), force, np.array([at, at + outwards]), couple)
+    slopes = np.abs(bent.deflections[1] - bent.deflections[0])
+    return float(abs(bent.deflections[0, 0])), float(slopes[1]), float(slopes[0])
 
 
 @dataclass(frozen=True)
@@ -110,13 +142,16 @@ class Misaligned:
         shafts = self.shafts
         (a_1, a_2), (s_1, s_2) = shafts.overhangs, shafts.spans
         given = {"a_1": a_1, "s_1": s_1, "a_2": a_2, "s_2": s_2}
-        given |= {"E": shafts.E, "I": math.pi * shafts.diameter**4 / 64}
+        given |= {"E": shafts.E, "I": shafts.second_moment}
         slide, turn, cross = 1 / self.shear_stiffness, 1 / self.bending_stiffness, 0.0
         for sign, a, s in self._sides:
             give = 1 / (shafts.bearing_stiffness * s**2)
             slide += give * ((a + s) ** 2 + a**2)
             turn += give * 2
             cross += give * sign * (2 * a + s)
+        for side, own in enumerate(shafts.stiffer):
+            less = np.subtract(shafts.plain(side), own).tolist() if own else [0.0] * 3
+            slide, turn, cross = slide - less[0], turn - less[1], cross - (2 * side - 1) * less[2]
         return SLIDE(**given, g_V=slide), TURN(**given, g_M=turn), CROSS(**given, g_VM=cross)
 
     @cached_property

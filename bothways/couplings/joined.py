@@ -1,27 +1,35 @@
 """What a coupling takes from the shafts of the case that it joins."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from bothways.case.tables import Context
+from bothways.couplings.job import CouplingJob
 from bothways.couplings.table import CouplingTable
 from bothways.drives.driven import driven_by
 from bothways.shafts.outline import outline_of
 from parts.errors import InputError
 from parts.language import tr
-from parts.materials import Material
+from parts.shaft import Shaft
 
 _SAME = 0.05  # mm
 T = TypeVar("T", bound=CouplingTable)
+J = TypeVar("J", bound=CouplingJob)
 
 
 @dataclass(frozen=True)
 class _End:
     label: str
-    material: Material
+    shaft: Shaft
+    at: float
     diameter: float
     overhang: float
     span: float  # the nearest
+
+    @property
+    def overhangs(self) -> bool:
+        places = [each.at for each in self.shaft.bearings]
+        return not min(places) <= self.at <= max(places)
 
 
 def with_its_shafts(table: T, context: Context) -> T:
@@ -40,7 +48,7 @@ def with_its_shafts(table: T, context: Context) -> T:
         )
     filled: dict[str, Any] = {
         "shaft_diameter": table.shaft_diameter or thinnest.diameter,
-        "shaft_material": table.shaft_material or thinnest.material,
+        "shaft_material": table.shaft_material or thinnest.shaft.material,
     }
     if given := table.misalignment:
         sizes = {
@@ -49,6 +57,18 @@ def with_its_shafts(table: T, context: Context) -> T:
         }
         filled["misalignment"] = given.model_copy(update=sizes)
     return table.model_copy(update=filled)
+
+
+def with_their_steps(job: J, table: CouplingTable, context: Context) -> J:
+    """A shaft is seldom as thin all along as at its end, and a stiffer one is loaded more."""
+    if not (job.misaligned and (ends := _ends(table, context))):
+        return job
+    pair = job.misaligned.shafts
+    for side, end in enumerate((ends[0], ends[-1])):
+        differs = abs(pair.overhangs[side] - end.overhang) + abs(pair.spans[side] - end.span)
+        if end.overhangs and differs < _SAME:  # or else the case has given sizes of its own
+            pair = pair.with_shaft(side, end.shaft, end.at)
+    return replace(job, misaligned=replace(job.misaligned, shafts=pair))
 
 
 def _refuse_misfit(table: CouplingTable, end: _End) -> None:
@@ -72,5 +92,5 @@ def _ends(table: CouplingTable, context: Context) -> list[_End]:
         if at is not None and 0 <= at <= shaft.length:
             near, far, *_ = sorted((each.at for each in shaft.bearings), key=lambda x: abs(x - at))
             diameter = shaft.segment_at(at).diameter
-            found.append(_End(label, shaft.material, diameter, abs(near - at), abs(far - near)))
+            found.append(_End(label, shaft, at, diameter, abs(near - at), abs(far - near)))
     return found

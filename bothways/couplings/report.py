@@ -61,6 +61,13 @@ def closing(job: CouplingJob, findings: Findings, items: list[str], style: Style
                 modulus=style.quantity(pair.E, STRESS),
             )
         )
+        if any(pair.stiffer):
+            items.append(
+                tr(
+                    "A shaft of the case is stiffer than that, by its steps or further bearings. "
+                    "The difference is taken off the last term of each flexibility."
+                )
+            )
         items.append(
             tr(
                 "Each bearing gives, with a stiffness of {stiffness}.",

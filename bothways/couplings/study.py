@@ -4,7 +4,7 @@ from bothways.case.spelling import respelt, spelling
 from bothways.case.tables import Context, read_table
 from bothways.couplings.flange.findings import run_flange
 from bothways.couplings.flange.table import FlangeJob, FlangeTable, flange_job
-from bothways.couplings.joined import with_its_shafts
+from bothways.couplings.joined import with_its_shafts, with_their_steps
 from bothways.couplings.rubber.findings import run_rubber
 from bothways.couplings.rubber.table import RubberJob, RubberTable, rubber_job
 from bothways.studies import Findings, Settings, Study
@@ -16,11 +16,11 @@ def read(raw: object, context: Context) -> FlangeJob | RubberJob:
     kind = respelt(raw, ["kind"]).get("kind") if isinstance(raw, dict) else None
     match spelling(str(kind)):
         case "flange":
-            flange = read_table(FlangeTable, raw, context)
-            return flange_job(with_its_shafts(flange, context), context)
+            flange = with_its_shafts(read_table(FlangeTable, raw, context), context)
+            return with_their_steps(flange_job(flange, context), flange, context)
         case "rubber":
-            rubber = read_table(RubberTable, raw, context)
-            return rubber_job(with_its_shafts(rubber, context), context)
+            rubber = with_its_shafts(read_table(RubberTable, raw, context), context)
+            return with_their_steps(rubber_job(rubber, context), rubber, context)
     message = tr('Write kind = "flange" for a rigid flange, or kind = "rubber" for a rubber disc.')
     raise InputError(message, ("kind",))
 
