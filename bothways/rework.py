@@ -5,6 +5,7 @@ again with the wrong figure, without that changing the machine or its verdict.
 """
 
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from bothways.case.tables import Context
@@ -12,6 +13,8 @@ from bothways.report.document import Aside, Chapter, Paragraph
 from bothways.studies import Findings, Settings, Study, load_study, study_names
 from parts.errors import InputError, fold, suggestion
 from parts.language import tr
+
+_JOINED_BY = {fold(key) for key in ("driven_by", "pulleys", "gears", "torque", "shaft_diameter")}
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +39,10 @@ def read(raw: object, context: Context) -> Rework:
     dropped = {fold(each) for each in (*names, *changes, "assumed")}
     table = {key: each for key, each in start.items() if fold(key) not in dropped} | changes
     study = load_study(of.partition(".")[0])
-    return Rework(of, study, study.read(table, context))
+    reading = partial(study.read, table, context)
+    if start and dropped.isdisjoint(_JOINED_BY):  # it is read in the part's place, among the rest
+        return Rework(of, study, context.links.once(of, context.links.reading, reading))
+    return Rework(of, study, reading())
 
 
 def _start(of: object, context: Context) -> tuple[str, dict[str, Any]]:

@@ -11,6 +11,7 @@ from bothways.case.problems import Problem
 from bothways.case.tables import Context
 from bothways.claims.causes import likely_slip
 from bothways.comparison import Value
+from bothways.frames.bead_names import unsolved_beads
 from bothways.report.style import Style
 from bothways.worked import Worked, worked
 from parts.errors import InputError, meant, suggestion
@@ -55,7 +56,7 @@ class Claim:
 
 
 def read_claims(case: Case, values: Mapping[str, Value]) -> dict[str, Claim]:
-    claims, problems = {}, []
+    claims, problems, values = {}, [], unsolved_beads(values) | dict(values)
     for written, raw, given in _grouped(case.claims):
         try:
             if (name := meant(written, values)) not in values:

@@ -71,14 +71,17 @@ def read_belt(raw: object, context: Context) -> BeltJob:
     flow = table.flow(context)
     if not flow.speed:
         raise InputError(tr("A belt needs a speed. Give it one, or give one to what drives it."))
-    handed_on = -X if sense_from(table.driven_by, context) < 0 else X
+    sense = sense_from(table.driven_by, context)
     drive = BeltDrive(
         **table.pick("section driver driven centres length friction"),
         mass_per_length=table.mass_per_length or 0.0,
         direction=None if table.direction is None else _unit(table.direction, "direction"),
-        axis=handed_on if table.axis is None else _unit(table.axis, "axis"),
+        axis=(sense or 1) * X if table.axis is None else _unit(table.axis, "axis"),
     )
     _refuse_impossible(table, drive)
+    if sense * drive.axis[0] < 0:
+        message = tr("{part} turns it the other way. Leave axis out.", part=table.driven_by)
+        context.warnings.append(f"{context.links.reading}: {message}")
     return BeltJob(context.links.reading, table, flow, Belt(drive, flow.design_torque, flow.speed))
 
 

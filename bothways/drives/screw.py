@@ -13,6 +13,7 @@ from parts.language import tr
 from parts.units import ANGLE, FORCE, LENGTH, MOMENT, STRESS, VELOCITY
 
 _OVERPOWERED = 2.0  # times the torque needed
+_BOTH_ENDS_FIXED = 0.5
 
 
 def run(job: ScrewJob, settings: Settings) -> Findings:
@@ -117,6 +118,13 @@ def _buckling(sheet: Sheet, table: ScrewTable) -> None:
         )
         return
     sheet.heading(tr("Buckling"))
+    if table.end_factor < _BOTH_ENDS_FIXED:
+        sheet.warnings.append(
+            tr(
+                "No column has an end_factor below 0.5, so the buckling load is too high. It "
+                "multiplies the length: 2 for a free end, where Shigley's C is 1/4."
+            )
+        )
     area = math.pi * table.core_diameter**2 / 4
     second = area * table.core_diameter**2 / 16
     *steps, last = column_load(table.material, area, second, table.length, table.end_factor)

@@ -16,8 +16,14 @@ from parts.language import tr
 from parts.units import RATIO
 
 Friction = Annotated[float, quantity(RATIO, "not negative")]
-# Half the thread's angle in degrees, and the clearance that the root takes off the core in mm.
-_THREADS = {"square": (0.0, 0.0), "acme": (14.5, 0.5), "trapezoidal": (15.0, 0.5)}
+_HALF_ANGLES = {"square": 0.0, "acme": 14.5, "trapezoidal": 15.0}  # degrees
+# What the clearance at the root takes off the core's diameter, by the largest pitch; all in mm.
+# The trapezoidal thread's is that of ISO 2904.
+_CLEARANCES = {
+    "square": {math.inf: 0.0},
+    "acme": {math.inf: 0.5},
+    "trapezoidal": {1.5: 0.3, 5: 0.5, 12: 1.0, math.inf: 2.0},
+}
 
 
 class ScrewTable(Driven):
@@ -39,7 +45,7 @@ class ScrewTable(Driven):
 
     @property
     def half_angle(self) -> float:
-        return math.radians(_THREADS[self.thread][0])
+        return math.radians(_HALF_ANGLES[self.thread])
 
     @property
     def mean_diameter(self) -> float:
@@ -47,7 +53,8 @@ class ScrewTable(Driven):
 
     @property
     def core_diameter(self) -> float:
-        return self.diameter - self.pitch - _THREADS[self.thread][1]
+        steps = _CLEARANCES[self.thread].items()
+        return self.diameter - self.pitch - next(gap for most, gap in steps if self.pitch <= most)
 
     @property
     def lead(self) -> float:

@@ -11,6 +11,7 @@ from bothways.shafts.geometry import bare_shaft
 from bothways.shafts.loading import Wheel, loaded
 from bothways.shafts.outline import Outline, flow_of, refuse_wrong_way, sense_of
 from bothways.shafts.table import ShaftTable
+from bothways.shafts.wheel_slips import wheel_slips
 from handcalc.shaft_beam import ShaftBeam
 from handcalc.shaft_strength import Rules
 from parts.drive import Flow
@@ -64,6 +65,7 @@ def read_shaft(raw: object, context: Context) -> ShaftJob:
     flow, sense = _flow(own, context), sense_of(own, context)
     refuse_wrong_way(own, context)
     shaft, wheels = loaded(own, flow, sense, context)
+    context.warnings += wheel_slips(own, context)
     driven = (driven_by(context.links.reading, kind, context) for kind in DRIVERS)
     passes_on = bool(own.wheel_at(own.ends[1])) or any(driven)
     return ShaftJob(table, with_misalignment(shaft, own, context), flow, wheels, sense, passes_on)

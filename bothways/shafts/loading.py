@@ -161,10 +161,7 @@ def _belt_force(
 
 
 def _gear(shaft: Shaft, given: GearTable, index: int, span: _Span) -> Wheel:
-    key, phi = (
-        ("gears", index),
-        math.radians(20) if given.pressure_angle is None else given.pressure_angle,
-    )
+    key, phi = ("gears", index), given.pressure_angle
     (diameter, towards), torque = _size_and_direction(given, key), span.entering(given.at, key)
     if not 0 <= phi < 0.8 or abs(given.helix_angle) > 0.8:
         raise InputError(tr("A gear's pressure angle and helix angle are at most 45°."), key)

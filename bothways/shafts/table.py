@@ -1,5 +1,6 @@
 """`[shaft.NAME]`: its keys."""
 
+import math
 from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field, PlainValidator
@@ -88,7 +89,7 @@ class PulleyTable(WheelTable):
 
 
 class GearTable(WheelTable):
-    pressure_angle: Angle | None = None
+    pressure_angle: Angle = math.radians(20)
     helix_angle: Angle = 0.0
 
 

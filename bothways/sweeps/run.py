@@ -13,6 +13,7 @@ from bothways.batch import fault
 from bothways.case.files import CaseInput, read_source, read_tables
 from bothways.case.load import Case, load_case
 from bothways.case.problems import CaseError, dotted
+from bothways.frames.bead_names import unsolved_beads
 from bothways.output import FORMATS
 from bothways.report.style import Style
 from bothways.studies import Progress, Settings
@@ -93,7 +94,11 @@ def _input(base: Task, case: Case, vary: str, values: Iterable[Any] | None) -> t
         if not name.strip() or isinstance(values, str):
             raise how_to_write()
         key, decimal = place.find(base.tables, name), case.context.decimal
-        steps = read_range(text, decimal) if values is None else read_list([*values], decimal)
+        fractions = fold(str(key[-1])) != "ratio"  # a gearbox's 1/50 is 50, and not 0.02
+        if values is None:
+            steps = read_range(text, decimal, fractions)
+        else:
+            steps = read_list([*values], decimal, fractions)
     except InputError as error:
         raise CaseError(f"--vary {vary}: {error}") from None
 
@@ -128,6 +133,7 @@ def _to_show(show: str | Sequence[str], case: Case, style: Style) -> tuple[str, 
     if not asked:
         return ()
     known = api.result_of(case, Settings(None, style, api.silent)).values
+    known |= unsolved_beads(known)
     prefix = f"{case.parts[0].label}." if len(case.parts) == 1 else ""
     names = [each if each.startswith(prefix) else prefix + each for each in asked]
     for name in names:
@@ -139,11 +145,7 @@ def _to_show(show: str | Sequence[str], case: Case, style: Style) -> tuple[str, 
 
 def _notes(base: Task, key: Key, steps: Steps) -> Iterator[str]:
     original = place.value_at(base.tables, key)
-    if (
-        steps.numeric
-        and not steps.written
-        and fold(unit_of(original)) not in ("", fold(steps.unit))
-    ):
+    if steps.unit and not steps.written and fold(unit_of(original)) not in ("", fold(steps.unit)):
         yield tr(
             'The case has "{value}" here, but the range has no unit, so it was read in {unit}.',
             value=original,

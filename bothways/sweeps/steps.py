@@ -36,10 +36,13 @@ class Steps:
         return [int(each) if each.is_integer() else each for each in numbers]
 
 
-def read_range(text: str, decimal: str | None) -> Steps:
-    """`500:900:5`, `1,5 kN:3 kN:4`, `M8:M16:5`, or `St 37;S45C`."""
+def read_range(text: str, decimal: str | None, fractions: bool = True) -> Steps:
+    """`500:900:5`, `1,5 kN:3 kN:4`, `M8:M16:5`, or `St 37;S45C`.
+
+    Without `fractions`, `1/50` is a name, and is handed on as it is written.
+    """
     if ";" in text:
-        return read_list([each.strip() for each in text.split(";") if each.strip()], decimal)
+        return read_list([*filter(None, map(str.strip, text.split(";")))], decimal, fractions)
     pieces = [each.strip() for each in text.split(":")]
     if len(pieces) != 3 or not all(pieces):
         raise how_to_write()
@@ -51,17 +54,17 @@ def read_range(text: str, decimal: str | None) -> Steps:
             given=last,
         )
         raise InputError(message)
-    steps = _numbers(ends, decimal)
+    steps = _numbers(ends, decimal, fractions)
     if steps is None:
         return _distinct(Steps(_between_names(ends[0], ends[1], int(last)), numeric=False))
     return _distinct(replace(steps, given=_between(*steps.given, int(last))))  # type: ignore
 
 
-def read_list(values: Sequence[object], decimal: str | None) -> Steps:
+def read_list(values: Sequence[object], decimal: str | None, fractions: bool = True) -> Steps:
     plain = [each.item() if isinstance(each, np.generic) else each for each in values]
     if not 2 <= len(plain) <= MOST_STEPS:
         raise InputError(tr("A sweep takes from 2 to {most} values.", most=MOST_STEPS))
-    if steps := _numbers(plain, decimal):
+    if steps := _numbers(plain, decimal, fractions):
         return _distinct(replace(steps, given=tuple(sorted(steps.given))))  # type: ignore[type-var]
     return _distinct(Steps(tuple(plain), numeric=False))
 
@@ -76,11 +79,8 @@ def in_unit_of_key(
     if not steps.numeric or steps.written:
         return steps
     bare = steps.for_case(None)
-    tries = [original] * (type(original) in (int, float)) + [
-        bare[len(bare) // 2],
-        bare[0],
-        bare[-1],
-    ]
+    tries = [original] * (type(original) in (int, float))
+    tries += [bare[len(bare) // 2], bare[0], bare[-1]]
     sound = next((each for each in tries if fits(each)), None)
     if sound is None:
         own = unit_of(original)
@@ -107,9 +107,9 @@ def how_to_write() -> InputError:
     )
 
 
-def _numbers(values: Sequence[object], decimal: str | None) -> Steps | None:
+def _numbers(values: Sequence[object], decimal: str | None, fractions: bool) -> Steps | None:
     """In the first unit that is named, which those with none share. None if any is a name."""
-    if not all(_is_number(each) for each in values):
+    if not all(_is_number(each) and (fractions or "/" not in str(each)) for each in values):
         return None
     read = [_quantity(each, decimal) for each in values]
     unit = next((unit for _, unit in read if unit), "")

@@ -1,12 +1,13 @@
 """Cases that would give a wrong figure or a false pass with no word. Figures are from statics."""
 
 import math
+import re
 
 import numpy as np
 import pytest
 
 import bothways
-from tests.cases import by_hand, part, stand, values
+from tests.cases import by_hand, part, portal, stand, values
 
 PUMP = {"name": "pump", "mass": "180 kg", "footprint": [300, 240]}
 MOTOR = {"main": {"power": "2 kW", "speed": "1400 rpm", "mass": "20 kg"}}
@@ -102,3 +103,107 @@ def test_a_twist_headed_by_its_symbol_is_found_in_the_second_column(tmp_path, he
     case = part("coupling", kind="rubber", torque=1e4, thickness=10, test=test)
     found = values(bothways.check(case, hand_only=True))
     assert found["test_stiffness"].hand == pytest.approx(2e4 / math.radians(3))
+
+
+def drive(**kinds):
+    return {"units": "mm-N", "motor": MOTOR, **kinds}
+
+
+def test_a_wheel_with_no_mate_to_give_its_ratio_is_warned_of():
+    """A 300 mm pulley on a shaft is seldom turned by one as large on the motor."""
+    wheel = {"at": 0, "diameter": 300, "direction": [0, 0, -1]}
+    taking = shaft(driven_by="motor.main", torque={"from": 0, "to": 300}, pulleys=[wheel])
+    giving = shaft(driven_by="motor.main", torque={"from": 300}, gears=[wheel])
+    screw = {"driven_by": "shaft.a", "diameter": 30, "pitch": 6, "load": 100}
+    gearbox = {"driven_by": "motor.main", "ratio": 3}
+    assert warned(drive(shaft={"a": taking}), "shaft.a and motor.main by a gear or a pulley")
+    assert warned(drive(shaft={"a": giving}, screw={"s": screw}), "shaft.a and screw.s by a gear")
+    geared = drive(gearbox={"g": gearbox}, shaft={"a": taking | {"driven_by": "gearbox.g"}})
+    assert not warned(geared, "no ratio")
+
+
+@pytest.mark.parametrize(
+    "slip", [{}, {"direction": [0, 1, 0]}, {"helix_angle": 0}, {"pressure_angle": 14.5}]
+)
+def test_gears_that_could_not_mesh_are_warned_of(slip):
+    pinion = {"at": 300, "diameter": 50, "direction": [0, 1, 0], "helix_angle": 15}
+    wheel = {"at": 300, "diameter": 150, "direction": [0, -2, 0], "helix_angle": -15} | slip
+    first = shaft(driven_by="motor.main", torque={"from": 0}, gears=[pinion])
+    second = shaft(driven_by="shaft.a", torque={"from": 300, "to": 600}, gears=[wheel])
+    found = " ".join(
+        bothways.check(drive(shaft={"a": first, "b": second}), hand_only=True).warnings
+    )
+    assert re.findall(r"do not match in (\w+)", found) == list(slip)
+
+
+def test_a_belt_that_turns_against_its_shaft_is_warned_of():
+    belt = {"section": "A", "driver": 99, "driven": 99, "centres": 400, "direction": [0, 1, 0]}
+    case = part("belt", driven_by="shaft.a", axis=[1, 0, 0], **belt)
+    first = BACKWARDS | {"pulleys": [{"at": 600, "belt": "f"}]}
+    assert warned(case | drive(shaft={"a": first}), "turns it the other way")
+
+
+def test_shigleys_end_constant_in_place_of_a_screws_end_factor_is_warned_of():
+    keys = {"diameter": 30, "pitch": 6, "load": 100, "material": "S45C", "length": 900}
+    assert warned(part("screw", **keys, end_factor=0.25), "buckling load is too high")
+    assert not warned(part("screw", **keys, end_factor=0.5), "buckling load is too high")
+
+
+@pytest.mark.parametrize(
+    ("diameter", "pitch", "core"), [(8, 1.5, 6.2), (20, 4, 15.5), (40, 7, 32), (120, 14, 104)]
+)
+def test_a_trapezoidal_screw_has_the_core_of_the_iso_tables(diameter, pitch, core):
+    case = part("screw", thread="trapezoidal", diameter=diameter, pitch=pitch, load=100)
+    assert by_hand(case)["core_diameter"] == pytest.approx(core)
+
+
+def coupled(misalignment):
+    """Two shafts that mirror each other: 30 mm over a 100 mm overhang, and 60 mm over the span."""
+    steps = [{"length": 400, "diameter": 60}, {"length": 100, "diameter": 30}]
+    whole = {"torque": {"from": 0, "to": 500}}
+    first = shaft(driven_by="motor.main", segments=steps, bearings=[0, 400], **whole)
+    second = shaft(driven_by="coupling.c", segments=steps[::-1], bearings=[100, 500], **whole)
+    coupling = {"kind": "flange", "driven_by": "shaft.a", "misalignment": misalignment}
+    return drive(shaft={"a": first, "b": second}, coupling={"c": coupling})
+
+
+def test_misalignment_loads_a_stepped_shaft_by_its_own_stiffness():
+    """By unit loads. Were the shafts 30 mm all along, the force would be a quarter of this."""
+    thin, thick = (200e3 * math.pi * d**4 / 64 for d in (30, 60))
+    slide, turn = 100**3 / 3 / thin + 100**2 * 400 / 3 / thick, 100 / thin + 400 / 3 / thick
+    found = bothways.check(coupled({"offset": 0.05, "angle": 0.05}), hand_only=True).values
+    force, moment = (found[f"coupling.c.misalignment.{name}"].hand for name in ("force", "moment"))
+    assert (abs(force), moment) == pytest.approx((0.05 / 2 / slide, math.radians(0.05) / 2 / turn))
+
+
+def test_misalignment_between_a_stepped_shaft_and_a_plain_one():
+    """The gaps close as unit loads say; an offset alone now gives a moment too."""
+    case = coupled({"offset": 0.05})
+    case["shaft"]["a"]["segments"] = [{"length": 500, "diameter": 30}]
+    thin, thick = (200e3 * math.pi * d**4 / 64 for d in (30, 60))
+    gives = sum(
+        np.array([[1e6 / 3, sign * 5e3], [sign * 5e3, 100]]) / thin
+        + np.outer([100, sign], [100, sign]) * 400 / 3 / span
+        for sign, span in ((-1, thin), (1, thick))
+    )
+    found = bothways.check(case, hand_only=True).values
+    loads = [found[f"coupling.c.misalignment.{name}"].hand for name in ("force", "moment")]
+    assert np.abs(gives @ loads) == pytest.approx([0.05, 0], abs=1e-9)
+
+
+@pytest.mark.parametrize("label", ["shaft.a", "coupling.c"])
+def test_a_rework_that_changes_nothing_is_the_part_as_it_is_joined(label):
+    case = coupled({"angle": 0.05}) | {"rework": {"same": {"of": label}}}
+    found = {name: each.hand for name, each in bothways.check(case, hand_only=True).values.items()}
+    own = {name: each for name, each in found.items() if name.startswith(label)}
+    assert {name: found[name.replace(label, "rework.same")] for name in own} == own
+
+
+def test_a_claim_on_a_joints_beads_waits_for_the_solid():
+    assert warned(portal() | {"claims": {"frame.f.bead.B.leg_needed": 2}}, "Only the solid gives")
+
+
+@pytest.mark.parametrize("ratios", ["1/10;1/20", "1/10:1/20:2", "1:10;1:20", "10:20:2"])
+def test_a_swept_gearbox_ratio_reduces_as_it_does_in_a_case(ratios):
+    swept = bothways.sweep(part("gearbox", torque=1, ratio=5), f"ratio={ratios}", jobs=1)
+    assert swept.series("gearbox.f.output_torque") == pytest.approx([10, 20])
