@@ -15,6 +15,7 @@ from bothways.case.overflow import guarded
 from bothways.case.problems import Problem, Problems, Source
 from bothways.case.tables import Context, unknown_key
 from bothways.case.text import decoded
+from bothways.case.text_slips import of_text
 from bothways.report.style import Style
 from bothways.studies import Settings, Study, load_study, study_names
 from parts.errors import InputError, fold
@@ -79,6 +80,7 @@ def case_of(tables: dict[str, Any], source: Source) -> Case:
         )
         raise source.error([Problem(("format",), message)])
     context = Context(heading.units, heading.decimal, folder=Path(source.name).parent)
+    context.warnings += of_text(source.text, heading.units, heading.decimal)
     parts = _parts(_part_tables(rest, problems), context, problems)
     if not parts and not problems:
         problems.append(

@@ -46,6 +46,8 @@ class Schedule:
         )
 
     def in_words(self, values: Mapping[str, Value], style: Style) -> Iterator[str]:
+        if isinstance(unsized := self.outcomes.get("joints"), str):
+            yield unsized
         sized = {name: weld for name, weld in self.welds.items() if weld.leg}
         if sized:
             yield self._legs_in_words(list(sized.values()), style)
