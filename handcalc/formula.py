@@ -21,6 +21,7 @@ _NAMES: dict[str, Any] = {
 }
 _NAMES |= {"ln": np.log, "exp": np.exp, "ceil": np.ceil}
 _NAMES |= {"sin": np.sin, "cos": np.cos, "tan": np.tan, "asin": np.arcsin, "atan": np.arctan}
+_GLOBALS = {"__builtins__": {}, **_NAMES}
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,12 +55,16 @@ class Formula:
 
     def evaluate(self, **values: float | Array) -> Any:
         """The bare result. Arrays go through, for trying many places at once."""
-        sized = {n: x * _size(self.inputs[n]) for n, x in values.items() if n in self.inputs}
-        return eval(self._code, {"__builtins__": {}, **_NAMES}, sized) / _size(self.result)
+        sized = {n: values[n] * size for n, size in self._sizes.items() if n in values}
+        return eval(self._code, _GLOBALS, sized) / _size(self.result)
 
     def __call__(self, **values: float | Array) -> "Step":
         used = {name: values[name] for name in self.inputs}
         return Step(self, used, float(self.evaluate(**used)))
+
+    @cached_property
+    def _sizes(self) -> dict[str, float]:
+        return {name: _size(dimension) for name, dimension in self.inputs.items()}
 
     @cached_property
     def _code(self) -> Any:

@@ -8,7 +8,7 @@ import numpy as np
 from handcalc.formula import Step
 from handcalc.stiffness import FrameSolution
 from handcalc.weld_line import WeldGroup
-from parts.vectors import Array, resultant
+from parts.vectors import Array, cross
 from parts.weld_path import LineForce, WeldPath
 from parts.weldment import Joint
 
@@ -46,8 +46,8 @@ def joint_forces(solution: FrameSolution, joints: tuple[Joint, ...]) -> dict[str
         along = group.forces(wrench, node)
         found[joint.name] = JointForces(group, wrench, along, group.peak(wrench, node))
         for force in along:
-            for seam, host in enumerate(force.path.hosts):
-                passed_on[host, joint.node] += _seam_wrench(force, seam, node)
+            for host, share in zip(force.path.hosts, _seam_wrenches(force, node), strict=True):
+                passed_on[host, joint.node] += share
     return found
 
 
@@ -76,8 +76,10 @@ def _seen_along_bar(joint: Joint, path: WeldPath) -> WeldPath | None:
     )
 
 
-def _seam_wrench(force: LineForce, seam: int, about: Array) -> Array:
-    """A linearly varying load is equivalent to these two forces at its ends."""
-    ends = slice(seam, seam + 2)
-    shares = np.array([[2, 1], [1, 2]]) * force.path.lengths[seam] / 6
-    return resultant(force.path.points[ends], shares @ force.vectors[ends], about)
+def _seam_wrenches(force: LineForce, about: Array) -> Array:
+    """A linearly varying load is equivalent to two forces at its seam's ends."""
+    sixths, vectors = force.path.lengths[:, None] / 6, force.vectors
+    arms = force.path.points - about
+    first = sixths * (2 * vectors[:-1] + vectors[1:])
+    last = sixths * (vectors[:-1] + 2 * vectors[1:])
+    return np.hstack([first + last, cross(arms[:-1], first) + cross(arms[1:], last)])

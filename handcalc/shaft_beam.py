@@ -6,12 +6,12 @@ from functools import cached_property
 import numpy as np
 
 from handcalc.formula import Formula, Step
+from parts.gauss import gauss_between
 from parts.shaft import Shaft
 from parts.units import FORCE, LENGTH, MOMENT, SECOND_MOMENT, STRESS, TWIST
 from parts.vectors import Array
 
 _STATICS = "Equilibrium"
-_GAUSS = np.array([0.5 - 12**-0.5, 0.5 + 12**-0.5])  # two points stand exactly for an even load
 
 FAR_REACTION = Formula(
     "Bearing 2, from moments about bearing 1; each load P is at a, and M_0 is any couple",
@@ -146,7 +146,7 @@ class ShaftBeam:
 
     @cached_property
     def _point_loads(self) -> tuple[Array, Array, Array]:
-        places, lengths = gauss_points(self.xs)
+        places, lengths = gauss_between(self.xs, 2)  # exact for an even load
         spread = np.zeros((len(places), 6))
         for each in self.shaft.weight_and_spreads:
             spread[:, :3] += np.outer(
@@ -176,12 +176,6 @@ class ShaftBeam:
             share = _shear_coefficient(each.bore / each.diameter, material.poisson)
             total[3] += self.shear * (ends - each.start) / (share * material.G * each.area)
         return total
-
-
-def gauss_points(xs: Array) -> tuple[Array, Array]:
-    """Two places in each interval, and the length that each stands for."""
-    lengths = np.diff(xs)
-    return (xs[:-1, None] + np.outer(lengths, _GAUSS)).ravel(), np.repeat(lengths / 2, 2)
 
 
 def _shear_coefficient(hollow: float, poisson: float) -> float:

@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from handcalc.formula import Formula, Step
-from handcalc.shaft_beam import ShaftBeam, gauss_points
+from handcalc.shaft_beam import ShaftBeam
+from parts.gauss import gauss_between
 from parts.units import LENGTH, MOMENT, SPEED, Dimension
 from parts.vectors import GRAVITY, Array
 
@@ -84,7 +85,7 @@ class Whirl:
     def torsional(self) -> float | None:
         """In Hz, with both ends free to turn. None if nothing can swing against anything else."""
         shaft = self.beam.shaft
-        places, lengths = gauss_points(shaft.grid(60))
+        places, lengths = gauss_between(shaft.grid(60), 2)
         polar = np.array([2 * shaft.segment_at(x).second_moment for x in places])
         at = np.append(places, [each.at for each in shaft.loads])
         inertias = np.append(shaft.density * polar * lengths, [e.inertia for e in shaft.loads])
@@ -108,7 +109,7 @@ class Whirl:
     def _masses(self) -> tuple[Array, Array]:
         """Those it carries, and then its own in slices."""
         shaft = self.beam.shaft
-        places, lengths = gauss_points(shaft.grid(30))
+        places, lengths = gauss_between(shaft.grid(30), 2)
         own = shaft.density * lengths * [shaft.segment_at(x).area for x in places]
         carried = [each for each in shaft.loads if each.mass]
         return np.append([e.at for e in carried], places), np.append([e.mass for e in carried], own)

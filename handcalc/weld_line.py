@@ -6,15 +6,17 @@ flat pattern u is its normal, and I_u is the polar moment J of the textbooks.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise, permutations
+from functools import cached_property
+from itertools import permutations
 
 import numpy as np
 
 from handcalc.formula import Formula, Step
+from parts.gauss import gauss_rule
 from parts.units import FORCE, LENGTH, LENGTH_CUBED, LINE_FORCE, MOMENT
-from parts.vectors import Array, carry, norm
+from parts.vectors import Array, carry, cross, norm
 from parts.weld_path import LineForce, WeldPath
-from parts.weld_runs import Line, Seam
+from parts.weld_runs import Seam
 
 _SOURCE = "Blodgett, Design of Welded Structures; Shigley, Mechanical Engineering Design"
 
@@ -49,22 +51,29 @@ class WeldGroup:
     @classmethod
     def of(cls, paths: tuple[WeldPath, ...], near: Array) -> "WeldGroup":
         """The principal axes are named after the rows of `near` that they lie closest to."""
-        lines = [Line(*ends) for path in paths for ends in pairwise(path.points)]
-        return cls.exact(lines, paths, near)
+        shares, weights = gauss_rule(2)
+        starts = np.concatenate([path.points[:-1] for path in paths])[:, None]
+        steps = np.concatenate([path.points[1:] for path in paths])[:, None] - starts
+        points = (starts + shares[:, None] * steps).reshape(-1, 3)
+        return cls._lumped(points, (np.linalg.norm(steps, axis=2) * weights).ravel(), paths, near)
 
     @classmethod
     def exact(cls, seams: Sequence[Seam], paths: tuple[WeldPath, ...], near: Array) -> "WeldGroup":
         """Properties come from the true lines and arcs; `paths` say where forces are wanted."""
-        points, lengths = (
-            np.concatenate(each) for each in zip(*(s.gauss() for s in seams), strict=True)
-        )
+        points, lengths = map(np.concatenate, zip(*(seam.gauss() for seam in seams), strict=True))
+        return cls._lumped(points, lengths, paths, near)
+
+    @classmethod
+    def _lumped(
+        cls, points: Array, lengths: Array, paths: tuple[WeldPath, ...], near: Array
+    ) -> "WeldGroup":
         centroid = lengths @ points / lengths.sum()
         spread = ((points - centroid).T * lengths) @ (points - centroid)
         inertia = np.trace(spread) * np.eye(3) - spread
         axes = _principal_axes(inertia, near)
         return cls(paths, float(lengths.sum()), centroid, axes, np.diag(axes @ inertia @ axes.T))
 
-    @property
+    @cached_property
     def is_one_line(self) -> bool:
         """One straight line has no second moment about itself, and so is a hinge."""
         return bool(self.second_moments.min() < 1e-6 * self.second_moments.max())
@@ -92,7 +101,8 @@ class WeldGroup:
         return self.worked(wrench, about, worst)
 
     def worked(self, wrench: Array, about: Array, point: Array) -> tuple[Step, ...]:
-        steps = [formula(**self._inputs(wrench, about, point)) for formula in COMPONENTS]
+        inputs = self._inputs(wrench, about, point)
+        steps = [formula(**inputs) for formula in COMPONENTS]
         return (*steps, VECTOR_SUM(**{step.formula.symbol: step.value for step in steps}))
 
     def _components(self, wrench: Array, about: Array, points: Array) -> Array:
@@ -117,6 +127,7 @@ def _principal_axes(inertia: Array, near: Array) -> Array:
     if norm(local - np.diag(np.diag(local))) < 1e-7 * np.trace(local):
         return near
     vectors = np.linalg.eigh(local)[1].T
-    best = max(permutations(vectors), key=lambda rows: np.abs(np.diag(rows)).sum())
+    orders = vectors[list(permutations(range(3)))]
+    best = orders[np.abs(orders).trace(axis1=1, axis2=2).argmax()]
     u, v = (best[index] * np.copysign(1, best[index][index]) for index in (0, 1))
-    return np.asarray(np.array([u, v, np.cross(u, v)]) @ near)
+    return np.asarray(np.array([u, v, cross(u, v)]) @ near)

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -50,7 +50,7 @@ class Section:
     shear_areas: tuple[float, float] | None = None
 
     @staticmethod
-    @lru_cache(maxsize=500)  # every bar of a frame asks, several times
+    @lru_cache(maxsize=500)  # every bar of a frame asks
     def of(name: str, shape: Shape) -> "Section":
         properties = shape.properties()
         (y, z), (yc, zc) = shape.shear_centre(), properties.centroid
@@ -58,7 +58,7 @@ class Section:
         return Section(name, properties, J, shape, (y - yc, z - zc), shape.shear_areas())
 
     def squared(self) -> "Section":
-        return Section.of(self.name, self.shape.squared()) if self.shape else self
+        return self._squared
 
     def as_sold(self) -> "Section":
         return Section.of(self.name, self.shape.as_sold()) if self.shape else self
@@ -83,6 +83,10 @@ class Section:
     def size(self) -> float:
         """The larger of width and height."""
         return max(self.shape.width, self.shape.height) if self.shape else 0.0
+
+    @cached_property
+    def _squared(self) -> "Section":
+        return Section.of(self.name, self.shape.squared()) if self.shape else self
 
     def _centred(self, points: Array) -> Array:
         return points - np.array(self.properties.centroid)

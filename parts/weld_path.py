@@ -81,7 +81,7 @@ class LineForce:
         first, last = (0.0, length) if self.path.closed else (half, length - half)
         middles = np.linspace(first, last, int(20 * length / half) + 2)
         totals = self._total_to(middles + half) - self._total_to(middles - half)
-        return middles, np.linalg.norm(totals, axis=1) / (2 * half)
+        return middles, np.linalg.norm(totals, axis=0) / (2 * half)
 
     def worst(self, stretch: float) -> Stretch:
         middles, means = self.means(stretch)
@@ -91,19 +91,19 @@ class LineForce:
     def cell_means(self, count: int) -> Array:
         """The mean vector in each of `count` equal cells."""
         edges = np.linspace(0, self.path.length, count + 1)
-        return np.diff(self._total_to(edges), axis=0) / edges[1]
+        return np.diff(self._total_to(edges)).T / edges[1]
 
     def _total_to(self, distances: Array) -> Array:
-        """The force between the start and each distance, going round again past the end."""
-        steps = np.diff(self.distances)[:, None]
-        pieces = (self.vectors[:-1] + self.vectors[1:]) / 2 * steps
-        totals = np.vstack([np.zeros(3), np.cumsum(pieces, axis=0)])
+        """3 × distances: the force between the start and each, going round again past the end."""
+        vectors, steps = self.vectors.T, np.diff(self.distances)
+        totals = np.zeros(vectors.shape)
+        totals[:, 1:] = np.cumsum((vectors[:, :-1] + vectors[:, 1:]) / 2 * steps, axis=1)
         laps, within = np.divmod(distances, self.path.length)
-        piece = np.clip(np.searchsorted(self.distances, within) - 1, 0, len(steps) - 1)
-        run = (within - self.distances[piece])[:, None]
-        slope = (self.vectors[piece + 1] - self.vectors[piece]) / steps[piece]
-        partial = run * (self.vectors[piece] + slope * run / 2)
-        return np.asarray(laps[:, None] * totals[-1] + totals[piece] + partial)
+        piece = np.searchsorted(self.distances[1:-1], within)
+        run = within - self.distances[piece]
+        slope = np.diff(vectors).take(piece, 1) / steps[piece]
+        partial = run * (vectors.take(piece, 1) + slope * run / 2)
+        return np.asarray(laps * totals[:, -1:] + totals.take(piece, 1) + partial)
 
 
 def worst_stretch(forces: tuple[LineForce, ...], stretch: float) -> Stretch:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -28,7 +29,7 @@ class Joint:
     paths: tuple[WeldPath, ...]
     contact_area: float
 
-    @property
+    @cached_property
     def points(self) -> Array:
         return np.vstack([path.points for path in self.paths])
 
@@ -63,7 +64,7 @@ class Joint:
         shapes = [bar.section.shape for bar in self.bars if bar.section.shape]
         return min(shape.thickness / (2 if shape.bore() is None else 1) for shape in shapes)
 
-    @property
+    @cached_property
     def plane(self) -> Plane:
         """The bar's cross-section through the middle of the weld."""
         middles = [(path.points[:-1] + path.points[1:]) / 2 for path in self.paths]

@@ -1,6 +1,8 @@
 """Pair each figure of the hand method with the solid's."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
+from functools import partial
+from typing import TypeVar
 
 import numpy as np
 
@@ -31,6 +33,8 @@ _AT_A_PLACE = {
     ("joint", "required_leg"): later("Leg needed at {place}"),
     ("reaction", "z"): later("Reaction z at {place}"),
 }
+
+T = TypeVar("T")
 
 
 def frame_values(work: BothWays) -> dict[str, Value]:
@@ -127,13 +131,20 @@ def _stresses(work: BothWays) -> dict[str, Value]:
         places = stations(work.weldment, work.frame.bar(name)) if work.weldment else None
         if places is None or not places.clear.any():
             continue
-        hand, meshed = (
-            stress_at(way, way.solution.frame.bar(name), places)[places.clear].max()
-            for way in (work.hand, work.as_meshed)
-        )
+        hand, meshed = _each_way(work, partial(_clear_stress, name=name, places=places))
         solid = [r.bars[name].normal_stress[places.clear].max() for r in work.readings]
         values[f"member.{name}.stress"] = compared(STRESS, hand, meshed, solid, floor)
     return values
+
+
+def _each_way(work: BothWays, figure: Callable[[HandAnalysis], T]) -> tuple[T, T]:
+    """By hand, and by hand as meshed, which is often the same analysis."""
+    hand = figure(work.hand)
+    return hand, hand if work.as_meshed is work.hand else figure(work.as_meshed)
+
+
+def _clear_stress(hand: HandAnalysis, name: str, places: Stations) -> float:
+    return stress_at(hand, hand.solution.frame.bar(name), places)[places.clear].max()
 
 
 def stress_at(hand: HandAnalysis, bar: Bar, places: Stations) -> Array:
@@ -152,11 +163,8 @@ def _joints(work: BothWays) -> dict[str, Value]:
 
 
 def _joint(work: BothWays, joint: Joint, floor: float) -> dict[str, Value]:
-    by_hand = [way.joints.get(joint.name) for way in (work.hand, work.as_meshed)]
-    peak = by_hand[0].peak if by_hand[0] else None
-    mean, meshed_mean = (
-        worst_stretch(j.along, joint.stretch).force if j else None for j in by_hand
-    )
+    peak = work.hand.joints[joint.name].peak if joint.name in work.hand.joints else None
+    mean, meshed_mean = _each_way(work, partial(_mean_force, joint=joint))
     solid = [reading.joints[joint.name].worst.force for reading in work.readings]
     values = {
         "peak_line_force": compared(LINE_FORCE, peak, None, []),
@@ -169,3 +177,8 @@ def _joint(work: BothWays, joint: Joint, floor: float) -> dict[str, Value]:
         legs = [force * per_force for force in solid]
         values["required_leg"] = compared(LENGTH, hand, meshed, legs, floor * per_force)
     return values
+
+
+def _mean_force(hand: HandAnalysis, joint: Joint) -> float | None:
+    forces = hand.joints.get(joint.name)
+    return worst_stretch(forces.along, joint.stretch).force if forces else None

@@ -13,9 +13,10 @@ from bothways.shafts.both_ways import ShaftWork
 from bothways.shafts.checks import BELOW_CRITICAL, METHOD_WORDS, diameter_check
 from bothways.shafts.places import notches
 from bothways.shafts.values import METHODS, methods_held
-from handcalc.shaft_beam import ShaftBeam, gauss_points
+from handcalc.shaft_beam import ShaftBeam
 from handcalc.shaft_notches import is_fitted
 from handcalc.shaft_whirl import Whirl
+from parts.gauss import gauss_between
 from parts.language import tr
 from parts.shaft import ShaftLoad
 from parts.units import LENGTH, SPEED
@@ -60,7 +61,7 @@ def _of_weights(work: ShaftWork, style: Style) -> Iterator[str]:
     shaft, speed = work.shaft, work.job.speed
     weights = [(e.at, -e.force[2]) for e in work.job.table.loads if e.force is not None]
     for each in shaft.spreads:
-        places, lengths = gauss_points(np.linspace(each.start, each.end, 4))
+        places, lengths = gauss_between(np.linspace(each.start, each.end, 4), 2)
         weights += zip(places, -each.per_length[2] * lengths, strict=True)
     masses = [
         ShaftLoad("", at, np.zeros(6), w / GRAVITY) for at, w in weights if at is not None and w > 0
