@@ -2,18 +2,21 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from importlib.metadata import entry_points
-from typing import Any, Generic, TypeVar
+from functools import cache
+from importlib.metadata import EntryPoints, entry_points
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from bothways.case.tables import Context
 from bothways.comparison import Check, Outcome, Value
 from bothways.report.document import Block, Chapter
-from bothways.report.shop.job import ShopJob
 from bothways.report.style import Style
-from bothways.series import Series
 from fea.engines import EngineName
-from fea.solution import Solution
 from parts.vectors import Array
+
+if TYPE_CHECKING:  # a check by hand need not wait for these
+    from bothways.report.shop.job import ShopJob
+    from bothways.series import Series
+    from fea.solution import Solution
 
 _GROUP = "bothways.studies"
 
@@ -71,7 +74,7 @@ class Scene:
     title: str = ""
     stress_top: float | None = None  # the largest stress that is not singular, in MPa
     spots: Sequence[Spot] = ()
-    solution: Solution | None = None  # to show in place of the series' finest
+    solution: "Solution | None" = None  # to show in place of the series' finest
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,9 +91,9 @@ class Findings:
     welds: dict[str, Weld] = field(default_factory=dict)
     schedule: tuple[Block, ...] = ()  # follows the verdict in the report
     cut_list: tuple[Cut, ...] = ()
-    solids: tuple[Series[Any], ...] = ()
+    solids: "tuple[Series[Any], ...]" = ()
     scenes: tuple[Scene, ...] = ()  # for `solids` in order; without any, only the first is shown
-    shop: Callable[[], ShopJob | None] | None = None  # what its shop drawing shows
+    shop: "Callable[[], ShopJob | None] | None" = None  # what its shop drawing shows
     hand_only_kind: bool = False  # it never has a solid, so the lack of one is no reservation
 
     @property
@@ -120,8 +123,15 @@ class Study(Generic[Job]):
 
 
 def study_names() -> list[str]:
-    return sorted(entry_points(group=_GROUP).names)
+    _registered.cache_clear()  # a plugin may have been installed since the last case
+    return sorted(_registered().names)
 
 
 def load_study(kind: str) -> Study[object]:
-    return entry_points(group=_GROUP)[kind].load()
+    return _registered()[kind].load()
+
+
+@cache
+def _registered() -> EntryPoints:
+    """This opens a file in every installed package."""
+    return entry_points(group=_GROUP)

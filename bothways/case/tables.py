@@ -59,6 +59,7 @@ class Table(BaseModel):
         strict=True,
         arbitrary_types_allowed=True,
         allow_inf_nan=False,
+        defer_build=True,  # a case uses few of the tables that are imported
     )
 
     @model_validator(mode="before")
