@@ -4,8 +4,9 @@ import numpy as np
 
 from bothways.frames.both_ways import BothWays
 from bothways.frames.stations import stations
+from bothways.report.colours import HAND, INK, SOLID
 from bothways.report.document import Block, Figure, Heading, Paragraph, Working
-from bothways.report.figures import HAND, INK, SOLID, canvas, drawing
+from bothways.report.figures import canvas, drawing
 from bothways.report.style import Style
 from handcalc.closed_forms import closed_forms
 from handcalc.member_stress import forces_along

@@ -5,8 +5,9 @@ import math
 import numpy as np
 from matplotlib.patches import Circle
 
+from bothways.report.colours import HAND, INK, STEEL
 from bothways.report.document import Figure
-from bothways.report.figures import HAND, INK, STEEL, canvas, drawing
+from bothways.report.figures import canvas, drawing
 from bothways.report.style import Style
 from handcalc.belts import Belt
 from parts.language import tr

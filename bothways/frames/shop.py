@@ -6,7 +6,8 @@ from functools import partial
 import numpy as np
 
 from bothways.frames.both_ways import BothWays
-from bothways.report.shop.job import Piece, Seam, ShopJob, plate, steel, triangles
+from bothways.report.shop.job import Piece, Seam, ShopJob
+from bothways.report.steelwork import plate, steel
 from bothways.report.style import Style
 from bothways.report.tables import cut_table, without_columns
 from bothways.studies import Cut, Weld
@@ -24,9 +25,9 @@ def shop_job(
     if not (work.weldment and welds):
         return None
     items = {name: item for item, cut in enumerate(cuts, start=1) for name in cut.members}
-    pieces = [Piece(items[name], _sawn(cut)) for name, cut in work.weldment.cut.items()]
+    pieces = [Piece(items[name], sawn(cut)) for name, cut in work.weldment.cut.items()]
     if deck := work.frame.deck:
-        pieces.append(Piece(items[deck.name], triangles([plate(deck.box)])))
+        pieces.append(Piece(items[deck.name], plate(deck.box)))
     seams = [_seam(joint, welds[f"joint.{joint.name}"]) for joint in work.joints]
     return ShopJob(
         pieces,
@@ -38,7 +39,7 @@ def shop_job(
     )
 
 
-def _sawn(cut: CutBar) -> Array:
+def sawn(cut: CutBar) -> Array:
     bar, (first, last) = cut.bar, cut.ends
     return steel(bar.solid_section, bar.point(0.0), bar.axes, (first.plane, last.plane))
 

@@ -7,9 +7,10 @@ from matplotlib.axes import Axes
 
 from bothways.lessons.bench import BAR, STEEL, Bench, change, divided, graded
 from bothways.lessons.page import Page
+from bothways.report.colours import GREY, HAND, INK, SOLID
+from bothways.report.colours import STEEL as FILL
 from bothways.report.document import Figure, Table
-from bothways.report.figures import GREY, HAND, INK, SOLID, canvas, drawing
-from bothways.report.figures import STEEL as FILL
+from bothways.report.figures import canvas, drawing
 from bothways.report.style import Style, figures, percent, trimmed
 from bothways.studies import Progress
 from fea.engines import EngineName

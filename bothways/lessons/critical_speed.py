@@ -8,8 +8,9 @@ import numpy as np
 from bothways.case.load import load_case
 from bothways.lessons.bench import STEEL, change, finished
 from bothways.lessons.page import Page
+from bothways.report.colours import HAND, INK, SOLID, THIRD
 from bothways.report.document import Figure, Table
-from bothways.report.figures import HAND, INK, SOLID, THIRD, canvas, drawing
+from bothways.report.figures import canvas, drawing
 from bothways.report.style import Style, figures, percent, trimmed
 from bothways.shafts.job import ShaftJob
 from bothways.shafts.solid.whole import WholeShaft

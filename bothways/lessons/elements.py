@@ -10,8 +10,9 @@ from skfem.models.elasticity import lame_parameters, linear_elasticity
 
 from bothways.lessons.bench import BAR, STEEL, Bench, divided
 from bothways.lessons.page import Page
+from bothways.report.colours import HAND, SOLID, THIRD
 from bothways.report.document import Figure, Table
-from bothways.report.figures import HAND, SOLID, THIRD, canvas, drawing
+from bothways.report.figures import canvas, drawing
 from bothways.report.style import Style, figures, percent
 from bothways.studies import Progress
 from fea.engines import EngineName

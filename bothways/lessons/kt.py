@@ -6,8 +6,9 @@ import numpy as np
 
 from bothways.lessons.bench import STEEL, finished
 from bothways.lessons.page import Page
+from bothways.report.colours import HAND, SOLID, THIRD
 from bothways.report.document import Figure, Table
-from bothways.report.figures import HAND, SOLID, THIRD, canvas, drawing
+from bothways.report.figures import canvas, drawing
 from bothways.report.style import MISSING, Style, figures, percent, trimmed
 from bothways.shafts.solid.notches import shoulder_series
 from bothways.studies import Progress

@@ -7,8 +7,9 @@ import numpy as np
 from bothways.comparison import BAND
 from bothways.lessons.bench import BAR, STEEL, Bench, change, divided, graded
 from bothways.lessons.page import Page
+from bothways.report.colours import GREY, HAND, SOLID, THIRD
 from bothways.report.document import Figure, Table
-from bothways.report.figures import GREY, HAND, SOLID, THIRD, canvas, drawing
+from bothways.report.figures import canvas, drawing
 from bothways.report.style import Style, figures, percent, trimmed
 from bothways.studies import Progress
 from fea.engines import EngineName

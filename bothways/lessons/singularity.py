@@ -9,8 +9,9 @@ from scipy.optimize import brentq
 
 from bothways.lessons.bench import BAR, Bench, change
 from bothways.lessons.page import Page
+from bothways.report.colours import HAND, INK, SOLID, STEEL, THIRD
 from bothways.report.document import Figure, Table
-from bothways.report.figures import HAND, INK, SOLID, STEEL, THIRD, canvas, drawing
+from bothways.report.figures import canvas, drawing
 from bothways.report.style import Style, figures, percent, trimmed
 from bothways.studies import Progress
 from fea.engines import EngineName

@@ -9,8 +9,9 @@ from bothways.case.load import load_case
 from bothways.comparison import Value
 from bothways.lessons.bench import STEEL, change, finished
 from bothways.lessons.page import Page
+from bothways.report.colours import FOURTH, GREY, HAND, SOLID
 from bothways.report.document import Figure, Table
-from bothways.report.figures import FOURTH, GREY, HAND, SOLID, canvas, drawing
+from bothways.report.figures import canvas, drawing
 from bothways.report.style import Style, figures, percent, trimmed
 from bothways.studies import Progress, Settings
 from bothways.welds.both_ways import work_out

@@ -70,24 +70,21 @@ def _for_shop(result: Result, label: str, part: Findings) -> list[Block]:
     if part.schedule:
         blocks += [*part.schedule, tables.cut_table(part.cut_list, result._style)]
     if part.shop and (job := part.shop()):
-        from bothways.report.shop.sheet import shop_sheet  # Matplotlib is slow to import
+        from bothways.report.shop.sheet import shop_sheet  # a terminal's summary draws nothing
 
-        blocks.append(
-            shop_sheet(
-                job,
-                Document(result.title, label, result._style, [], _facts(result)),
-                verdict(result),
-            )
-        )
+        about = Document(result.title, label, result._style, [], _facts(result))
+        blocks.append(shop_sheet(job, about, verdict(result)))
     return (
         [Heading(_of(result, label, tr("Weld schedule")), _top(result)), *blocks] if blocks else []
     )
 
 
 def _chapter(result: Result, label: str, part: Findings) -> Chapter:
-    from bothways.report.models import models  # Matplotlib is slow to import
+    blocks = part.chapter()
+    if part.solids:
+        from bothways.report.models import models  # Matplotlib is slow to import
 
-    blocks = [*models(part, result._style), *part.chapter()]
+        blocks = [*models(part, result._style), *blocks]
     if len(result._parts) == 1:
         return blocks
     return [Heading(label, 1), *blocks]

@@ -5,8 +5,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from bothways.comparison import Value
+from bothways.report.colours import FOURTH, HAND, INK, SOLID, THIRD
 from bothways.report.document import Block, Figure, Table
-from bothways.report.figures import FOURTH, HAND, INK, SOLID, THIRD, canvas, drawing
+from bothways.report.figures import canvas, drawing
 from bothways.report.style import Style, figures
 from bothways.series import MeshFacts
 from parts.language import tr

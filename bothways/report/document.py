@@ -67,7 +67,7 @@ class Table:
 class Figure:
     caption: str
     data: bytes
-    media_type: str
+    media_type: str = "image/svg+xml"
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ class Sheet:
 
     caption: str
     data: bytes
-    media_type: str
+    media_type: str = "image/svg+xml"
 
 
 @dataclass(frozen=True)

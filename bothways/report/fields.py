@@ -1,70 +1,145 @@
 """Pictures of a solid's mesh, and of a field on it."""
 
-from textwrap import fill
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
 from matplotlib import colormaps
-from matplotlib.cm import ScalarMappable
-from matplotlib.colors import Normalize
+from PIL import Image
 
+from bothways.report.colours import OVER, STEEL
 from bothways.report.document import Figure
-from bothways.report.figures import STEEL, canvas, picture
-from bothways.report.raster import Raster, View, rasterise
-from bothways.report.skin import Skin, place_image
+from bothways.report.drafting import Edge
+from bothways.report.paper import DOTS, Box, Paper
+from bothways.report.raster import EYE, Raster, View, facing, rasterise
 from bothways.report.style import Style, trimmed
 from bothways.report.surface import Surface
 from bothways.series import Series
-from fea.solution import Mode
+from fea.solution import Mode, Solution
 from meshes.mesh import FACE_QUARTERS
 from parts.language import tr
 from parts.units import FREQUENCY, LENGTH, STRESS
 from parts.vectors import Array
 
-OVER = "#e0202a"  # above the top of a stress scale
-EYE = np.array([0.62, -1.0, 0.62])
-BODY_COLOURS = np.array([[1.0, 0.93, 0.72], STEEL, [0.76, 0.9, 0.82]])
+_ROOM = np.array([200.0, 135.0])  # mm of paper for a picture, beside a colour bar
+_STEPS = 254  # of colour along a scale
+# Each node of a six-node face, as weights of the face's corners.
+_ON_FACE = np.array([[2, 0, 0], [0, 2, 0], [0, 0, 2], [1, 1, 0], [0, 1, 1], [1, 0, 1]]) / 2
 
 
-def seen(points: Array, pixels: int, eye: Array = EYE) -> Raster:
-    return rasterise(points, View.of(points.reshape(-1, 3), eye, pixels=pixels))
+@dataclass(frozen=True, eq=False)
+class Sight:
+    """A surface from one side. It is rasterised once, and can then be coloured in several ways."""
+
+    surface: Surface
+    raster: Raster
+
+    @classmethod
+    def of(
+        cls, surface: Surface, eye: Array = EYE, moves: Array | float = 0.0, room: Array = _ROOM
+    ) -> "Sight":
+        """As large as fits the `room` on paper."""
+        points, axes = surface.points + moves, facing(eye)
+        scale = DOTS / float(max(np.ptp(axes[:2] @ points.T, axis=1) / room))
+        return cls(surface, rasterise(points, surface.triangles, View.of(points, axes, scale)))
+
+    @property
+    def size(self) -> Array:
+        """On paper."""
+        return np.array(self.raster.view.shape[::-1]) / DOTS
+
+    def meshed(self, colours: Mapping[str, str], darkness: float = 0.6) -> Image.Image:
+        """With its elements' edges. A body that is not given a colour is steel."""
+        own = [colours.get(name, STEEL) for name in self.surface.nodes]
+        palette = sorted(set(own))
+        light = self.raster.light(0.35)
+        light[self.raster.pixels] *= 1 - darkness * self._on_edges()
+        tints = np.array([palette.index(each) for each in own])
+        return self.raster.tinted(light, palette, tints[self.surface.bodies].repeat(4))
+
+    def field(self, shares: Array) -> Image.Image:
+        """`shares` of the scale are at the vertices. Above 1 is red."""
+        raster = self.raster
+        seen = raster.interpolate(shares[self.surface.triangles.take(raster.drawn, 1)])
+        picks = (seen * (_STEPS - 0.01)).clip(0, _STEPS).astype(int)
+        return raster.coloured(raster.light(0.25), [*viridis(_STEPS), OVER], picks)
+
+    def _on_edges(self) -> Array:
+        """For each pixel, how much of it lies on an edge that is a pixel wide."""
+        faces, quarters = np.divmod(self.raster.drawn, 4)
+        screen = self.raster.view.on_screen(self.surface.points)
+        x, y = screen[:2].take(self.surface.faces[faces, :3].T, 1)
+        dx, dy = x[[1, 2, 0]] - x[[2, 0, 1]], y[[1, 2, 0]] - y[[2, 0, 1]]
+        heights = np.abs(dx[0] * dy[1] - dy[0] * dx[1]) / (np.sqrt(dx * dx + dy * dy) + 1e-9)
+        shares = _ON_FACE[FACE_QUARTERS].T.take(quarters, 2)
+        gaps = np.minimum.reduce([self.raster.interpolate(e) for e in shares * heights[:, None]])
+        return np.clip(1 - gaps, 0, 1)
 
 
-def mesh_picture(skin: Skin, raster: Raster, caption: str, colours: Array | None = None) -> Figure:
-    """`colours` is by triangle."""
-    shown = np.array([STEEL]) if colours is None else colours[raster.triangles]
-    with canvas(_height(raster)) as figure:
-        place_image(figure.subplots(), raster, raster.image(shown, 0.35, skin.edges(raster, 0.7)))
-        return picture(figure, caption)
+@cache
+def viridis(count: int) -> Sequence[str]:
+    colours = colormaps["viridis"](np.linspace(0, 1, count), bytes=True)
+    return ["#" + each[:3].tobytes().hex() for each in colours]
 
 
-def magnification(size: float, largest: float) -> float:
-    """A round factor at which the largest movement of a part can be seen."""
-    return float(f"{0.04 * size / max(largest, 1e-9):.1g}")
+def mesh_picture(sight: Sight, caption: str, colours: Mapping[str, str] | None = None) -> Figure:
+    paper = Paper()
+    paper.image(sight.meshed(colours or {}), Box(0, 0, *sight.size))
+    return paper.figure(caption)
+
+
+def displacement_picture(solution: Solution, remark: str, style: Style) -> Figure:
+    surface = Surface.of(solution.mesh)
+    moves = surface.at_vertices(solution.displacements)
+    sizes = np.linalg.norm(moves, axis=1)
+    largest = float(sizes.max())
+    factor = magnification(surface.size, largest)
+    sight, top = Sight.of(surface, moves=factor * moves), largest or 1.0
+    paper, box = Paper(), Box(0, 0, *sight.size)
+    paper.image(sight.field(sizes / top), box)
+    _colour_bar(paper, box, style.shown(top, LENGTH), style.heading(tr("Displacement"), LENGTH))
+    caption = tr("Displacement, drawn {factor} times its size.", factor=trimmed(factor))
+    return paper.figure(f"{caption} {remark}".strip())
+
+
+def stress_picture(
+    sight: Sight, solution: Solution, top: float, top_is: str, style: Style
+) -> Figure:
+    stresses = sight.surface.stresses(solution)
+    top = top or float(np.median(stresses)) or 1.0
+    paper, box = Paper(), Box(0, 0, *sight.size)
+    paper.image(sight.field(stresses / top), box)
+    name = style.heading(tr("Von Mises stress"), STRESS)
+    _colour_bar(paper, box, style.shown(top, STRESS), name, capped=True)
+    caption = tr(
+        "Von Mises stress. The scale ends at {top}. Red is above that; at sharp inside corners "
+        "it is singular, and no verdict rests on it.",
+        top=top_is,
+    )
+    return paper.figure(caption)
 
 
 def mode_pictures(series: Series[Any], style: Style, count: int = 4) -> list[Figure]:
-    """The first modes side by side; nothing, if the solid has none."""
+    """The first modes, two to a row; nothing, if the solid has none."""
     modes = series.modes[:count]
     if not (modes and series.modes_mesh):
         return []
-    surface = Surface.of(series.modes_mesh)
-    corners = surface.faces[:, FACE_QUARTERS].reshape(-1, 3)
-    points = surface.at_vertices(series.modes_mesh.points)
-    reach, columns = 0.05 * float(np.linalg.norm(np.ptp(points, axis=0))), min(len(modes), 2)
+    surface, paper = Surface.of(series.modes_mesh), Paper()
     shapes = [surface.at_vertices(mode.shape) for mode in modes]
-    rasters = [seen((points + reach * shape)[corners], 620) for shape in shapes]
-    scale, rows = ScalarMappable(Normalize(0, 1), "viridis"), -(-len(modes) // columns)
-    tall = max(each.view.shape[0] / each.view.shape[1] for each in rasters)
-    with canvas(rows * (0.5 + min(max(4 * tall, 1.6), 3.0))) as figure:
-        for index, (mode, shape, raster) in enumerate(zip(modes, shapes, rasters, strict=True)):
-            axes = figure.add_subplot(rows, columns, index + 1)
-            sizes = raster.interpolate(np.linalg.norm(shape, axis=1)[corners])
-            place_image(axes, raster, raster.image(scale.to_rgba(sizes)[:, :3], 0.25))
-            axes.set_title(mode_name(index + 1, mode, style))
-        label = tr("Share of the largest movement")
-        figure.colorbar(scale, ax=figure.axes, label=fill(label, 18 * rows), shrink=0.75)
-        return [picture(figure, tr("The solid's first modes of vibration, greatly enlarged."))]
+    width = _ROOM[0] / min(len(modes), 2)
+    room = np.array([width - 8, 74])
+    sights = [Sight.of(surface, EYE, 0.05 * surface.size * shape, room) for shape in shapes]
+    height = max(each.size[1] for each in sights) + 10
+    for index, (mode, shape, sight) in enumerate(zip(modes, shapes, sights, strict=True)):
+        x, top = width * (index % 2 + 0.5), -height * (index // 2)
+        paper.text((x, top - 3), mode_name(index + 1, mode, style), 10.5, "centre")
+        box = Box.about((x, top - height / 2 - 2), *sight.size / 2)
+        paper.image(sight.field(np.linalg.norm(shape, axis=1)), box)
+    every = Box(0, top - height, _ROOM[0], 0)
+    _colour_bar(paper, every, 1.0, tr("Share of the largest movement"))
+    return [paper.figure(tr("The solid's first modes of vibration, greatly enlarged."))]
 
 
 def mode_name(number: int, mode: Mode, style: Style) -> str:
@@ -72,43 +147,17 @@ def mode_name(number: int, mode: Mode, style: Style) -> str:
     return tr("Mode {number}, {frequency}", number=number, frequency=frequency)
 
 
-def displacement_picture(skin: Skin, pixels: int, remark: str, style: Style) -> Figure:
-    sizes = np.linalg.norm(skin.displacements, axis=2)
-    across = float(np.linalg.norm(np.ptp(skin.points, axis=(0, 1))))
-    factor = magnification(across, float(sizes.max()))
-    raster = seen(skin.points + factor * skin.displacements, pixels)
-    caption = tr("Displacement, drawn {factor} times its size.", factor=trimmed(factor))
-    shown = raster.interpolate(sizes) * style.shown(1.0, LENGTH)
-    top = style.shown(float(sizes.max()), LENGTH)
-    return _field(
-        raster, shown, top, style.heading(tr("Displacement"), LENGTH), f"{caption} {remark}".strip()
-    )
+def magnification(size: float, largest: float) -> float:
+    """A round factor at which the largest movement of a part can be seen."""
+    return float(f"{0.04 * size / max(largest, 1e-9):.1g}")
 
 
-def stress_picture(skin: Skin, raster: Raster, top: float, top_is: str, style: Style) -> Figure:
-    caption = tr(
-        "Von Mises stress. The scale ends at {top}. Red is above that; at sharp inside corners "
-        "it is singular, and no verdict rests on it.",
-        top=top_is,
-    )
-    shown = raster.interpolate(skin.stresses) * style.shown(1.0, STRESS)
-    top = style.shown(top or float(np.median(skin.stresses)), STRESS)
-    return _field(raster, shown, top, style.heading(tr("Von Mises stress"), STRESS), caption, True)
-
-
-def _height(raster: Raster) -> float:
-    rows, columns = raster.view.shape
-    return max(min(8.4 * rows / columns, rows / 170 + 0.4, 5.8), 2.6)
-
-
-def _field(
-    raster: Raster, values: Array, top: float, label: str, caption: str, capped: bool = False
-) -> Figure:
-    colours = colormaps["viridis"].with_extremes(over=OVER if capped else None)
-    scale = ScalarMappable(Normalize(0, top or 1.0), colours)
-    with canvas(_height(raster)) as figure:
-        axes = figure.subplots()
-        place_image(axes, raster, raster.image(scale.to_rgba(values)[:, :3], 0.25))
-        extend = "max" if capped else "neither"
-        figure.colorbar(scale, ax=axes, label=label, shrink=0.75, extend=extend)
-        return picture(figure, caption)
+def _colour_bar(paper: Paper, beside: Box, top: float, name: str, capped: bool = False) -> None:
+    """From zero to `top`. If it is `capped`, a red point stands for what is above."""
+    bar = Box.about((beside.right + 11, beside.middle[1]), 2.5, max(0.38 * beside.size[1], 22))
+    colours = bytes.fromhex("".join(viridis(_STEPS)).replace("#", ""))
+    paper.image(Image.frombytes("RGB", (1, _STEPS), colours), bar)
+    paper.frame(bar, 0.8)
+    if capped:
+        paper.polygon([*bar.corners[2:], (bar.middle[0], bar.top + 5)], OVER, 0.8)
+    Edge(paper, True, bar.right).graduate(bar.bottom, bar.top, top, name)

@@ -1,7 +1,6 @@
-"""Matplotlib figures in the report's style, made without pyplot and its global state."""
+"""Plots in the report's style, made by Matplotlib without pyplot and its global state."""
 
 import io
-import re
 import threading
 import warnings
 from collections.abc import Iterator
@@ -10,20 +9,20 @@ from functools import partial
 from typing import Any
 
 import matplotlib
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure as Canvas
 from matplotlib.ticker import Formatter, FuncFormatter, LogFormatter, ScalarFormatter
 
+from bothways.report.colours import GREY, HAND, INK, SOLID, THIRD
 from bothways.report.document import Figure
+from bothways.report.lettering import SIZE
+from bothways.report.paper import WIDTH
 from bothways.report.style import decimals, trimmed
 
-# From the Okabe-Ito set, which people with any common colour blindness can tell apart.
-HAND, SOLID, THIRD, FOURTH = "#0072b2", "#d55e00", "#009e73", "#cc79a7"
-INK, GREY = "#1c2430", "#8791a0"
-STEEL = (0.86, 0.89, 0.93)
-WIDTH = 9.6  # inches; the page's width at the text's size
+__all__ = ["GREY", "HAND", "INK", "SOLID", "THIRD", "canvas", "drawing", "picture"]
 
 _SETTINGS: dict[Any, Any] = {
-    "font.size": 9.5,
+    "font.size": SIZE,
     "axes.titlesize": 10.5,
     "axes.spines.top": False,
     "axes.spines.right": False,
@@ -44,19 +43,18 @@ warnings.filterwarnings("ignore", "Glyph .* missing from font", module=r"bothway
 
 @contextmanager
 def canvas(height: float) -> Iterator[Canvas]:
+    """`height` is in inches."""
     with _DRAWING, matplotlib.rc_context(_SETTINGS):
-        yield Canvas(figsize=(WIDTH, height), layout="constrained")
+        yield Canvas(figsize=(WIDTH / 25.4, height), layout="constrained")
 
 
 def drawing(figure: Canvas, caption: str) -> Figure:
     data = io.BytesIO()
     _number_ticks(figure)
-    figure.savefig(
-        data, format="svg", dpi=150, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
-    )
-    # Without smoothing, a picture inside it would lose its thin lines when it is shown smaller.
-    smoothed = re.sub(rb"image-rendering:[\w-]+;?", b"", data.getvalue())
-    return Figure(caption, smoothed, "image/svg+xml")
+    unsigned = {"Date": None, "Creator": None, "Format": None, "Type": None}
+    # `savefig` would draw it twice.
+    FigureCanvasSVG(figure).print_svg(data, metadata=unsigned)  # type: ignore[no-untyped-call]
+    return Figure(caption, data.getvalue())
 
 
 def picture(figure: Canvas, caption: str) -> Figure:

@@ -4,9 +4,10 @@ import base64
 import hashlib
 import json
 from functools import cache
+from html import escape
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from bothways.report import maths
 from bothways.report.document import Document
@@ -47,31 +48,35 @@ def typeset(row: Row) -> Markup:
 
     MathML would need a mathematical font, which many machines lack, and cannot wrap a long sum.
     """
-    return Markup().join(map(_shape, row))
+    return Markup(_row(row))
 
 
-def _shape(shape: Shape) -> Markup:
+def _row(row: Row) -> str:
+    return "".join(map(_shape, row))
+
+
+def _shape(shape: Shape) -> str:
+    """Every text is escaped here."""
     match shape:
         case Upright(text):
             return escape(text)
         case Sign(text):
-            return Markup(" {}\xa0").format(text) if text else Markup("\u202f")
+            return f" {escape(text)}\xa0" if text else "\u202f"
         case Symbol(letter, index):
-            return Markup("<i>{}</i><sub>{}</sub>" if index else "<i>{}</i>").format(letter, index)
+            return f"<i>{escape(letter)}</i>" + (f"<sub>{escape(index)}</sub>" if index else "")
         case Fraction(above, below):
-            over = Markup('<span class="over"><span>{}</span><span>{}</span></span>')
-            return over.format(typeset(above), typeset(below))
+            return f'<span class="over"><span>{_row(above)}</span><span>{_row(below)}</span></span>'
         case Power(base, exponent):
-            tag = '{}<sup class="high">{}</sup>' if maths.is_tall(base) else "{}<sup>{}</sup>"
-            return Markup(tag).format(typeset(base), typeset(exponent))
+            tag = '<sup class="high">' if maths.is_tall(base) else "<sup>"
+            return f"{_row(base)}{tag}{_row(exponent)}</sup>"
         case Stack(rows):
-            return Markup().join(map(typeset, rows))
+            return "".join(map(_row, rows))
         case Root(inner):
-            return Markup('<span class="root">{}</span>').format(typeset(inner))
+            return f'<span class="root">{_row(inner)}</span>'
         case Brackets(inner, "()") if not maths.is_tall(inner):
-            return Markup("({})").format(typeset(inner))
+            return f"({_row(inner)})"
         case Brackets(inner, pair):
-            return Markup('<span class="{}">{}</span>').format(_BRACKETS[pair], typeset(inner))
+            return f'<span class="{_BRACKETS[pair]}">{_row(inner)}</span>'
 
 
 def _render(template: str, document: Document) -> str:
@@ -123,6 +128,7 @@ def _environment() -> Environment:
         loader=PackageLoader("bothways.report"),
         autoescape=True,
         undefined=StrictUndefined,
+        optimized=False,  # that takes longer than it saves, on one page
         trim_blocks=True,
         lstrip_blocks=True,
         finalize=lambda value: printable(value) if type(value) is str else value,
@@ -147,4 +153,4 @@ def _source(name: str) -> str:
 
 def _worded(title: str) -> Markup:
     pieces = maths.worded(printable(title))
-    return Markup().join(each if isinstance(each, str) else _shape(each) for each in pieces)
+    return Markup("".join(escape(e) if isinstance(e, str) else _shape(e) for e in pieces))

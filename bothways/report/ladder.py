@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
-from textwrap import fill
 
+from bothways.report.colours import GREY, HAND, SOLID
 from bothways.report.document import Figure, Table
-from bothways.report.figures import GREY, HAND, SOLID, canvas, drawing
+from bothways.report.drafting import Edge
+from bothways.report.lettering import SIZE, width_of, wrapped
+from bothways.report.paper import LEADING, WIDTH, Box, Paper
 from bothways.report.style import MISSING, Style, percent
 from parts.language import tr
 from parts.units import Dimension
@@ -21,11 +23,9 @@ class Rung:
 
 
 def ladder_table(subject: str, rungs: list[Rung], dimension: Dimension, style: Style) -> Table:
-    last = max(rungs[-1].value, 1e-12)
-    steps = [percent((b.value - a.value) / last, signed=True) for a, b in pairwise(rungs)]
     rows = [
         [rung.model, rung.adds, style.number(rung.value, dimension), step]
-        for rung, step in zip(rungs, [MISSING, *steps], strict=True)
+        for rung, step in zip(rungs, [MISSING, *_steps(rungs)], strict=True)
     ]
     caption = tr(
         "{subject}, model by model. Each step is measured, as a share of the last figure",
@@ -42,28 +42,30 @@ def ladder_table(subject: str, rungs: list[Rung], dimension: Dimension, style: S
 
 def ladder_chart(subject: str, rungs: list[Rung], dimension: Dimension, style: Style) -> Figure:
     """The first and the last model in full, and each step between as a floating bar."""
-    heights, last = (
-        [style.shown(rung.value, dimension) for rung in rungs],
-        max(rungs[-1].value, 1e-12),
-    )
+    heights = [style.shown(rung.value, dimension) for rung in rungs]
     bars = [(rungs[0].model, 0.0, heights[0], HAND, style.number(rungs[0].value, dimension))]
-    for (before, rung), (start, end) in zip(pairwise(rungs), pairwise(heights), strict=True):
-        step = percent((rung.value - before.value) / last, signed=True)
-        bars.append((fill(rung.adds, 52), start, end, GREY, step))
+    for rung, (start, end), step in zip(rungs[1:], pairwise(heights), _steps(rungs), strict=True):
+        bars.append((rung.adds, start, end, GREY, step))
     bars.append(
         (rungs[-1].model, 0.0, heights[-1], SOLID, style.number(rungs[-1].value, dimension))
     )
-    with canvas(0.8 + 0.42 * len(bars)) as figure:
-        axes = figure.subplots()
-        for row, (_, start, end, colour, words) in enumerate(bars):
-            axes.barh(row, end - start, 0.62, start, color=colour)
-            axes.annotate(
-                words, (max(start, end), row), (5, 0), textcoords="offset points", va="center"
-            )
-        axes.set_yticks(range(len(bars)), [bar[0] for bar in bars])
-        axes.set(xlabel=style.heading(subject, dimension), xlim=(0, 1.15 * max(heights) or 1))
-        axes.invert_yaxis()
-        return drawing(
-            figure,
-            tr("{subject}: what each model adds, as a share of the last figure.", subject=subject),
-        )
+    paper, top = Paper(), 1.15 * max(heights) or 1.0
+    names = [wrapped(bar[0], 95, 3) for bar in bars]
+    left = max(width_of(line) for lines in names for line in lines) + 3
+    right, pitch = WIDTH - 8, max(9.5, 1 + LEADING * SIZE * max(map(len, names)))
+    for row, (lines, (_, start, end, colour, words)) in enumerate(zip(names, bars, strict=True)):
+        y = pitch * (len(bars) - row - 0.5)
+        low, high = sorted(left + (right - left) * each / top for each in (start, end))
+        paper.text((left - 2.5, y + (len(lines) - 1) * LEADING * SIZE / 2), lines, align="right")
+        paper.polygon(Box(low, y - 3.1, high, y + 3.1).corners, colour)
+        paper.text((high + 1.8, y), words)
+    paper.line((left, 0), (left, pitch * len(bars)), width=0.8)
+    Edge(paper, False, 0).graduate(left, right, top, style.heading(subject, dimension))
+    return paper.figure(
+        tr("{subject}: what each model adds, as a share of the last figure.", subject=subject)
+    )
+
+
+def _steps(rungs: list[Rung]) -> list[str]:
+    last = max(rungs[-1].value, 1e-12)
+    return [percent((b.value - a.value) / last, signed=True) for a, b in pairwise(rungs)]

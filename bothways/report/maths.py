@@ -8,6 +8,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from bothways.report import rounding
 from bothways.report.style import Style, decimals, grouped
@@ -113,6 +114,7 @@ def equation(step: Step, style: Style) -> Equation:
     )
 
 
+@lru_cache(1024)
 def symbol(name: str) -> Symbol:
     letter, _, index = name.partition("_")
     index = {"perp": "⊥", "par": "∥"}.get(index, index)
@@ -148,7 +150,8 @@ class _Walk:
     def piece(self, node: ast.expr) -> _Piece:
         match node:
             case ast.Constant():
-                return self._constant(node)
+                mantissa, power = _as_written(self.formula, node)
+                return _scientific(decimals(mantissa), power)
             case ast.Name(name) if self.numbers is not None and name != "pi":
                 values = self.numbers[name]
                 value = values[self.term if len(values) > 1 else 0]
@@ -162,12 +165,6 @@ class _Walk:
             case ast.Call(ast.Name(function), arguments):
                 return self._call(function, arguments)
         raise ValueError(f"Cannot print {ast.unparse(node)}")
-
-    def _constant(self, node: ast.Constant) -> _Piece:
-        """As its source writes it: 2.0 is a code's factor, and 9.74e5 a textbook's."""
-        written = ast.get_source_segment(self.formula.equation.partition("=")[2].strip(), node)
-        mantissa, _, power = (written or repr(node.value)).replace("_", "").partition("e")
-        return _scientific(decimals(mantissa), int(power or 0))
 
     def _bound(self, node: ast.expr, tightness: int) -> Row:
         row, own = self.piece(node)
@@ -215,6 +212,14 @@ class _Walk:
         rows = [replace(self, term=index)._bound(term, _PRODUCT) for index in range(count)]
         added = tuple(shape for row in rows for shape in (Sign("+"), *row))[1:]
         return added or (Upright("0"),), _SUM if count > 1 else _PRODUCT
+
+
+@lru_cache(1024)
+def _as_written(formula: Formula, node: ast.Constant) -> tuple[str, int]:
+    """Its mantissa and power of ten: 2.0 is a code's factor, and 9.74e5 a textbook's."""
+    written = ast.get_source_segment(formula.equation.partition("=")[2].strip(), node)
+    mantissa, _, power = (written or repr(node.value)).replace("_", "").partition("e")
+    return mantissa, int(power or 0)
 
 
 def _opens_with_number(row: Row) -> bool:

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
-from matplotlib import colormaps
-from matplotlib.colors import to_hex
 
+from bothways.report.colours import OVER
 from bothways.report.document import Marker, Model
-from bothways.report.fields import EYE, OVER, magnification, mode_name
+from bothways.report.fields import magnification, mode_name, viridis
+from bothways.report.raster import EYE
 from bothways.report.style import Style, figures, trimmed
 from bothways.report.surface import Packer, Surface
 from bothways.report.tables import check_table, value_table
@@ -47,7 +47,7 @@ def _model(series: Series[Any], solution: Solution, scene: Scene, style: Style) 
         "surfaces": builder.surfaces,
         "views": views,
         "eye": EYE.tolist(),
-        "colours": [to_hex(each) for each in colormaps["viridis"](np.linspace(0, 1, 16))],
+        "colours": viridis(16),
         "over": OVER,
         "stretches": _STRETCHES,
     }
@@ -118,7 +118,7 @@ class _Builder:
 
     def _surface(self, mesh: Mesh) -> Surface:
         surface = Surface.of(mesh)
-        points = (surface.at_vertices(mesh.points) - self.centre) / self.size
+        points = (surface.points - self.centre) / self.size
         self.surfaces.append(
             {
                 "points": self.packer.add(points, 1 / _SHAPE_STEPS),

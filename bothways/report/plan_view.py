@@ -7,11 +7,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Polygon
 
-from bothways.report.document import Table
-from bothways.report.figures import GREY, HAND, INK, STEEL
+from bothways.report.colours import GREY, HAND, INK, STEEL
 from bothways.report.style import Style
 from parts.language import tr
-from parts.units import FORCE, LENGTH, MOMENT
+from parts.units import LENGTH
 from parts.vectors import Array
 
 
@@ -49,13 +48,3 @@ class PlanView:
                 *self.flat(points).T, *steps.T, color=HAND, label=label, zorder=4, **look
             )
             self.axes.plot(*(self.flat(points) + steps).T, alpha=0)  # makes room for them
-
-
-def load_table(wrench: Array, style: Style) -> Table:
-    caption = tr(
-        "The loads, moved to the group's centroid, in {force} and {moment}. z points out of the "
-        "base",
-        force=style.unit(FORCE),
-        moment=style.unit(MOMENT),
-    )
-    return Table(caption, ["Fx", "Fy", "Fz", "Mx", "My", "Mz"], [style.wrench(wrench)], "rrrrrr")

@@ -2,19 +2,26 @@
 
 Matplotlib sorts whole faces, which tears long thin ones, and VTK needs a graphics driver that a
 server or an old laptop may lack.
+
+Arrays have their long axis last, where NumPy is quick. Pictures have their bottom row first.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from PIL import Image, ImageChops
 
+from bothways.report.paper import Box
 from parts.vectors import Array, Indices, Mask, Z, across, unit
 
-Pixels = NDArray[np.uint8]
+EYE = np.array([0.62, -1.0, 0.62])  # where a part is seen from, unless it has a better side
 
-_BATCH = 2_000_000  # pixels tried at once
+_LIGHT = unit(np.array([-0.35, 0.75, 0.55]))  # along a view's axes
+_BATCH = 100_000  # pixels tried at once; more would not fit the processor's cache
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,146 +29,179 @@ class View:
     """An orthographic view. `axes` is right, up and towards the eye; `extent` is in mm."""
 
     axes: Array
-    extent: tuple[float, float, float, float]  # left, right, bottom, top
-    pixels: int = 1400  # along the longer side
+    extent: Box
+    scale: float  # pixels to a mm
 
     @classmethod
-    def of(cls, points: Array, eye: Array, margin: float = 0.03, pixels: int = 1400) -> "View":
-        up = unit(across(Z, unit(eye)))
-        axes = np.array([np.cross(up, unit(eye)), up, unit(eye)])
-        flat = points @ axes[:2].T
-        pad = margin * np.ptp(flat, axis=0).max()
-        (left, bottom), (right, top) = flat.min(axis=0) - pad, flat.max(axis=0) + pad
-        return cls(axes, (left, right, bottom, top), pixels)
+    def of(cls, points: Array, axes: Array, scale: float) -> "View":
+        """Of them all, with room for an outline."""
+        flat = axes[:2] @ points.T
+        return cls(axes, Box(*flat.min(axis=1) - 3 / scale, *flat.max(axis=1) + 3 / scale), scale)
 
     def flat(self, points: Array) -> Array:
         return points @ self.axes[:2].T
 
     @cached_property
-    def scale(self) -> float:
-        left, right, bottom, top = self.extent
-        return self.pixels / max(right - left, top - bottom)
-
-    @cached_property
     def shape(self) -> tuple[int, int]:
-        left, right, bottom, top = self.extent
-        return max(round((top - bottom) * self.scale), 1), max(
-            round((right - left) * self.scale), 1
-        )
+        columns, rows = (max(round(side * self.scale), 1) for side in self.extent.size)
+        return rows, columns
 
     def on_screen(self, points: Array) -> Array:
-        """Column, row (upwards) and nearness, all in pixels."""
-        return (points @ self.axes.T - [self.extent[0], self.extent[2], 0]) * self.scale
+        """Their columns, rows and nearness, all in pixels. A pixel's middle is a whole number."""
+        corner = np.array([[self.extent.left], [self.extent.bottom], [0]])
+        return (self.axes @ points.T - corner) * self.scale - 0.5
+
+
+def facing(eye: Array) -> Array:
+    """The axes of an upright view from that side."""
+    up = unit(across(Z, unit(eye)))
+    return np.array([np.cross(up, unit(eye)), up, unit(eye)])
 
 
 @dataclass(frozen=True, eq=False)
 class Raster:
-    """For each covered pixel: the triangle seen there, and the weights of its three corners."""
+    """Pixels are counted row by row."""
 
     view: View
-    pixels: Indices
-    triangles: Indices
-    weights: Array
-    nearness: Array
-    normals: Array
+    drawn: Indices  # the triangles that face the eye
+    weights: Array  # of each one's corners: (per column, per row, at zero) × corners × drawn
+    normals: Array  # 3 × drawn, along the view's axes
+    seen: Indices  # for every pixel, an index into `drawn`, or -1
+    nearness: Array  # for every pixel
+
+    @cached_property
+    def pixels(self) -> Indices:
+        """Those that are covered."""
+        return np.flatnonzero(self.seen >= 0)
+
+    @cached_property
+    def triangles(self) -> Indices:
+        """The one that is seen at each of `pixels`."""
+        return self.drawn[self._covered[0]]
 
     def interpolate(self, at_corners: Array) -> Array:
-        return np.einsum("pc,pc...->p...", self.weights, at_corners[self.triangles])
-
-    def image(self, colours: Array, shading: float = 0.45, lines: Array | None = None) -> Array:
-        """RGB, bottom row first: lit, with outlines, creases and any `lines` darkened."""
-        light = unit(np.array([-0.35, 0.75, 0.55])) @ self.view.axes
-        lit = colours * (1 - shading * (1 - np.clip(self.normals @ light, 0, 1)))[:, None]
-        if lines is not None:
-            lit *= 1 - 0.7 * lines[:, None]
-        image = self._spread(lit, 1.0)
-        image[self._creases()] *= 0.45
-        return image
-
-    def line_drawing(self, labels: Indices) -> Pixels:
-        """RGB for a photocopier: pale faces, and a dark line at every crease and border."""
-        lines = self._creases()
-        lines.ravel()[self.pixels] |= self.borders(labels) > 0
-        lines[:-1] |= lines[1:]
-        lines[:, :-1] |= lines[:, 1:]
-        light = np.clip(self.normals @ (unit(np.array([-0.35, 0.75, 0.55])) @ self.view.axes), 0, 1)
-        greys = self._spread(205 + 45 * light[:, None], 255.0)
-        greys[lines] = 30
-        return np.repeat(greys.astype(np.uint8), 3, axis=2)
-
-    def borders(self, labels: Indices) -> Array:
-        """1 at each pixel whose triangle has another label than the one beside or below it."""
-        seen = self._spread(labels[self.triangles, None].astype(float), -1.0)[..., 0]
-        differs = (seen != np.roll(seen, 1, axis=0)) | (seen != np.roll(seen, 1, axis=1))
-        return differs.ravel()[self.pixels].astype(float)
+        """At each of `pixels`, from values that are corners × drawn."""
+        seen, rows, columns = self._covered
+        per_column, per_row, at_zero = np.einsum("pct,ct->pt", self.weights, at_corners)
+        return per_column[seen] * columns + per_row[seen] * rows + at_zero[seen]
 
     def hides(self, points: Array, slack: float) -> Mask:
         """Whether each point is more than `slack` mm behind what is drawn."""
-        screen = self.view.on_screen(points)
-        places = np.clip(screen[:, 1::-1].astype(int), 0, np.array(self.view.shape) - 1)
-        seen = self._spread(self.nearness[:, None], -np.inf)[places[:, 0], places[:, 1], 0]
-        return seen > screen[:, 2] + slack * self.view.scale
+        columns, rows, nearness = self.view.on_screen(points)
+        places = tuple(np.rint([rows, columns]).astype(int))
+        seen = self.nearness[np.ravel_multi_index(places, self.view.shape, mode="clip")]
+        return seen > nearness + slack * self.view.scale
 
-    def _spread(self, values: Array, background: float) -> Array:
-        rows, columns = self.view.shape
-        full = np.full((rows * columns, values.shape[1]), background)
-        full[self.pixels] = values
-        return full.reshape(rows, columns, -1)
+    def light(self, shading: float) -> NDArray[np.float32]:
+        """How bright every pixel is, from 0 to 1, with outlines and creases darkened."""
+        lit = 1 - shading * (1 - np.clip(_LIGHT @ self.normals, 0, 1))
+        light = np.append(lit, 1).astype(np.float32)[self.seen]
+        light[self.creases] *= 0.45
+        return light
 
-    def _creases(self) -> Mask:
-        """Where the surface folds, or steps back."""
-        found = np.zeros(self.view.shape, dtype=bool)
-        for values in (*self.normals.T, self.nearness / 20):
-            marks = self._spread(values[:, None], -1e6)[..., 0]
-            found[1:] |= np.abs(marks[1:] - marks[:-1]) > 0.6
-            found[:, 1:] |= np.abs(marks[:, 1:] - marks[:, :-1]) > 0.6
-        return found
+    def tinted(self, light: NDArray[Any], colours: Sequence[str], tints: Indices) -> Image.Image:
+        """`tints` picks one of up to three `colours` for each triangle.
+
+        With 64 shades of each and of white it is a byte a pixel, which is quick to compress.
+        """
+        firsts = np.append(64 * tints[self.drawn] + 64, 0).astype(np.uint8)
+        shades = np.linspace(0, 1, 64)[:, None] * _rgb(["#ffffff", *colours])[:, None]
+        return self._picture(firsts[self.seen] + (63 * light + 0.5).astype(np.uint8), shades)
+
+    def coloured(self, light: NDArray[Any], colours: Sequence[str], picks: Indices) -> Image.Image:
+        """`picks` picks one of up to 255 `colours` for each of `pixels`."""
+        indices = np.zeros(len(self.seen), np.uint8)
+        indices[self.pixels] = picks + 1
+        flat = self._picture(indices, _rgb(["#ffffff", *colours]))
+        shade = Image.fromarray((255 * light).astype(np.uint8).reshape(self.view.shape))
+        return ImageChops.multiply(flat.convert("RGB"), shade.convert("RGB"))
+
+    def line_drawing(self, labels: Indices) -> Image.Image:
+        """For a photocopier: pale faces, and a dark line at every crease and border."""
+        lit = 205 + 45 * np.clip(_LIGHT @ self.normals, 0, 1)
+        greys = np.append(lit, 255).astype(np.uint8)[self.seen]
+        lines, columns = np.append(self.creases, self.borders(labels)), self.view.shape[1]
+        for step in (0, 1, columns, columns + 1):
+            greys[(lines - step).clip(0)] = 30
+        return self._picture(greys, np.arange(256).repeat(3))
+
+    def borders(self, labels: Indices) -> Indices:
+        """The pixels whose triangle has another label than the one beside or below them."""
+        here, there = self._changes
+        own = np.append(labels[self.drawn], -1)
+        return here[own[self.seen[here]] != own[self.seen[there]]]
+
+    @cached_property
+    def creases(self) -> Indices:
+        """The pixels where the surface folds, steps back or ends."""
+        here, there = self._changes
+        first, second = self.seen[here], self.seen[there]
+        cosines = sum(each[first] * each[second] for each in np.pad(self.normals, ((0, 0), (0, 1))))
+        steps = np.abs(self.nearness[here] - self.nearness[there])
+        return here[(cosines < 0.75) | (steps > 12)]
+
+    @cached_property
+    def _changes(self) -> tuple[Indices, Indices]:
+        """Pixels, and their neighbours beside or below that show another triangle."""
+        columns = self.view.shape[1]
+        beside = np.flatnonzero(self.seen[1:] != self.seen[:-1])
+        beside = beside[beside % columns < columns - 1]
+        below = np.flatnonzero(self.seen[columns:] != self.seen[:-columns])
+        return np.append(beside + 1, below + columns), np.append(beside, below)
+
+    @cached_property
+    def _covered(self) -> tuple[Indices, Array, Array]:
+        rows, columns = np.divmod(self.pixels, self.view.shape[1])
+        return self.seen[self.pixels], rows.astype(float), columns.astype(float)
+
+    def _picture(self, indices: NDArray[np.uint8], palette: NDArray[Any]) -> Image.Image:
+        picture = Image.fromarray(indices.reshape(self.view.shape))
+        picture.putpalette(np.rint(palette).astype(np.uint8).tobytes())
+        return picture
 
 
-def rasterise(triangles: Array, view: View) -> Raster:
-    """`triangles` is triangles × corners × 3, anticlockwise from outside."""
-    screen, limit = view.on_screen(triangles), np.array(view.shape[::-1])
-    normals = np.cross(screen[:, 1] - screen[:, 0], screen[:, 2] - screen[:, 0])
-    low = np.clip(np.ceil(screen[..., :2].min(axis=1) - 0.5), 0, limit).astype(int)
-    spans = np.clip(np.floor(screen[..., :2].max(axis=1) + 0.5), 0, limit).astype(int) - low
-    seen = np.flatnonzero((normals[:, 2] > 1e-9) & (spans > 0).all(axis=1))
-    batch = np.cumsum(spans[seen].prod(axis=1)) // _BATCH
-    parts = [
-        _cover(screen, chosen, low, spans, int(limit[0]))
-        for chosen in np.split(seen, np.flatnonzero(np.diff(batch)) + 1)
-    ]
-    pixels, owners, weights = (np.concatenate(each) for each in zip(*parts, strict=True))
-    nearness = (weights * screen[owners, :, 2]).sum(axis=1)
-    front = np.full(int(limit.prod()), -np.inf)
-    np.maximum.at(front, pixels, nearness)
-    keep = nearness >= front[pixels]
-    facing = normals[owners[keep]] @ view.axes
-    facing /= np.linalg.norm(facing, axis=1)[:, None]
-    return Raster(view, pixels[keep], owners[keep], weights[keep], nearness[keep], facing)
+def rasterise(points: Array, triangles: Indices, view: View) -> Raster:
+    """`triangles` is 3 corners × triangles, as indices of `points`, anticlockwise from outside."""
+    (rows, columns), screen = view.shape, view.on_screen(points)
+    x, y = screen[0][triangles], screen[1][triangles]
+    twice_area = (x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0])
+    low = np.ceil(y.min(axis=0)).clip(0, rows).astype(int)
+    heights = np.floor(y.max(axis=0) + 1).clip(0, rows).astype(int) - low
+    drawn = np.flatnonzero((twice_area > 1e-6) & (heights > 0))
+    x, y, low, heights, twice_area = (e.take(drawn, -1) for e in (x, y, low, heights, twice_area))
+    (x1, y1), (x2, y2) = ((x[turn], y[turn]) for turn in ([1, 2, 0], [2, 0, 1]))
+    weights = np.array([y1 - y2, x2 - x1, x1 * y2 - x2 * y1]) / twice_area
+    depths = np.einsum("pct,ct->pt", weights, screen[2][triangles.take(drawn, 1)])
+
+    seen, front = np.full(rows * columns, -1), np.full(rows * columns, -1e9)
+    batches = np.cumsum(twice_area / 2 + 4 * heights).astype(int) // _BATCH
+    for chosen in np.split(np.arange(len(drawn)), np.flatnonzero(np.diff(batches)) + 1):
+        owners, row = chosen.repeat(heights[chosen]), _runs(low[chosen], heights[chosen])
+        first, counts = _spans(weights.take(owners, 2), row, columns)
+        per_column, per_row, at_zero = depths.take(owners, 1)
+        column = _runs(first, counts)
+        nearness = per_column.repeat(counts) * column + (per_row * row + at_zero).repeat(counts)
+        pixels = (row * columns).repeat(counts) + column
+        np.maximum.at(front, pixels, nearness)
+        nearest = nearness >= front[pixels]
+        seen[pixels[nearest]] = owners.repeat(counts)[nearest]
+    normals = np.array([-depths[0], -depths[1], np.ones(len(drawn))])
+    return Raster(view, drawn, weights, normals / np.linalg.norm(normals, axis=0), seen, front)
 
 
-def _cover(
-    screen: Array, chosen: Indices, low: Indices, spans: Indices, columns: int
-) -> tuple[Indices, Indices, Array]:
-    """The pixels inside each triangle, found row by row: a long thin one has a large box."""
-    corners = screen[chosen].copy()
-    corners[..., 2] = 1
-    planes = np.linalg.inv(corners)  # a weight is linear in the column, the row and 1
-    local, row = _counted(spans[chosen, 1])
-    row += low[chosen[local], 1]
-    slopes = planes[local, 0]
-    at_zero = slopes * 0.5 + planes[local, 1] * (row[:, None] + 0.5) + planes[local, 2]
+def _spans(weights: Array, row: Indices, columns: int) -> tuple[Indices, Indices]:
+    """On a row of each triangle, the columns with no negative weight: the first, and how many."""
+    slopes, at_zero = weights[0], weights[1] * row + weights[2]
     crossings = -(at_zero + 1e-9) / np.where(slopes == 0, 1e-30, slopes)
-    first = np.where(slopes >= 0, crossings, 0).max(axis=1).clip(0, columns)
-    last = np.where(slopes < 0, crossings, columns).min(axis=1).clip(-1, columns - 1)
-    start = np.ceil(first).astype(int)
-    line, column = _counted(np.maximum(np.floor(last).astype(int) - start + 1, 0))
-    column += start[line]
-    weights = at_zero[line] + slopes[line] * column[:, None]
-    return row[line] * columns + column, chosen[local[line]], weights
+    first = np.ceil(np.where(slopes >= 0, crossings, 0).max(axis=0).clip(0, columns))
+    last = np.floor(np.where(slopes < 0, crossings, columns).min(axis=0).clip(-1, columns - 1))
+    return first.astype(int), (last - first + 1).clip(0).astype(int)
 
 
-def _counted(counts: Indices) -> tuple[Indices, Indices]:
-    """Each index as often as its count, and 0, 1, 2… for each."""
-    owners = np.repeat(np.arange(len(counts)), counts)
-    return owners, np.arange(counts.sum()) - (np.cumsum(counts) - counts)[owners]
+def _runs(starts: Indices, counts: Indices) -> Indices:
+    """From each start, that many whole numbers."""
+    return np.arange(counts.sum()) + (starts - np.cumsum(counts) + counts).repeat(counts)
+
+
+def _rgb(colours: Sequence[str]) -> NDArray[np.uint8]:
+    return np.frombuffer(bytes.fromhex("".join(colours).replace("#", "")), np.uint8).reshape(-1, 3)

@@ -1,6 +1,6 @@
 """Round a step's numbers so that a reader who works them through gets the printed result."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
@@ -12,6 +12,7 @@ _MOST_DIGITS = 15
 _ZERO = 5e-5  # how near numbers must come to a result that is printed as 0
 
 Terms = tuple[float, ...]  # one for each term of a sum; otherwise just one
+Test = Callable[[Mapping[str, Terms]], bool]  # whether these numbers give the printed result
 
 
 def result(step: Step, style: Style) -> float:
@@ -22,12 +23,14 @@ def result(step: Step, style: Style) -> float:
 
 def numbers(step: Step, style: Style) -> dict[str, Terms]:
     """In the reader's units. A small difference of large numbers needs more figures of each."""
-    for tidy in (True, False):
-        exact = _shown(step, style, tidy)
-        for digits in range(DIGITS, _MOST_DIGITS + 1):
-            chosen = {name: _all_rounded(terms, digits) for name, terms in exact.items()}
-            if _gives_result(step, chosen, style):
-                return _shortened(step, chosen, exact, digits, style)
+    gives_result = _test(step, style)
+    with np.errstate(all="ignore"):
+        for tidy in (True, False):
+            exact = _shown(step, style, tidy)
+            for digits in range(DIGITS, _MOST_DIGITS + 1):
+                chosen = {name: _all_rounded(terms, digits) for name, terms in exact.items()}
+                if gives_result(chosen):
+                    return _shortened(chosen, exact, digits, gives_result)
     return {name: _all_rounded(terms, DIGITS) for name, terms in exact.items()}
 
 
@@ -47,12 +50,15 @@ def _shown(step: Step, style: Style, tidy: bool) -> dict[str, Terms]:
 
 
 def _shortened(
-    step: Step, chosen: dict[str, Terms], exact: Mapping[str, Terms], digits: int, style: Style
+    chosen: dict[str, Terms], exact: Mapping[str, Terms], digits: int, gives_result: Test
 ) -> dict[str, Terms]:
     """Only the numbers that need their extra figures keep them."""
     for name, terms in exact.items():
-        trials = (chosen | {name: _all_rounded(terms, fewer)} for fewer in range(DIGITS, digits))
-        chosen = next((each for each in trials if _gives_result(step, each, style)), chosen)
+        for fewer in range(DIGITS, digits):
+            trial = chosen | {name: _all_rounded(terms, fewer)}
+            if trial == chosen or gives_result(trial):
+                chosen = trial
+                break
     return chosen
 
 
@@ -60,14 +66,16 @@ def _all_rounded(terms: Terms, digits: int) -> Terms:
     return tuple(rounded(each, digits) for each in terms)
 
 
-def _gives_result(step: Step, chosen: Mapping[str, Terms], style: Style) -> bool:
+def _test(step: Step, style: Style) -> Test:
     formula, printed = step.formula, result(step, style)
-    inside = {
-        name: np.reshape(terms, np.shape(step.values[name])) / style.shown(1, formula.inputs[name])
-        for name, terms in chosen.items()
-    }
-    with np.errstate(all="ignore"):
-        found = style.shown(float(formula.evaluate(**inside)), formula.result)
-    return abs(found - printed) <= (
-        0.5000001 * 10.0 ** last_place(printed, DIGITS) if printed else _ZERO
-    )
+    slack = 0.5000001 * 10.0 ** last_place(printed, DIGITS) if printed else _ZERO
+    # NumPy's floats, so that dividing by a number that was rounded to zero raises nothing.
+    units = {name: np.float64(style.shown(1, each)) for name, each in formula.inputs.items()}
+
+    def gives_result(chosen: Mapping[str, Terms]) -> bool:
+        inside = {n: (x[0] if len(x) == 1 else np.array(x)) / units[n] for n, x in chosen.items()}
+        return (
+            abs(style.shown(float(formula.evaluate(**inside)), formula.result) - printed) <= slack
+        )
+
+    return gives_result

@@ -1,37 +1,58 @@
 """A mesh's outside as six-node faces, and the packing that takes it into an HTML file."""
 
 import zlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from fea.solution import Solution, von_mises
-from meshes.mesh import Mesh, face_labels
-from parts.vectors import Array, Indices, Mask
+from meshes.mesh import FACE_QUARTERS, Mesh, face_labels
+from parts.vectors import Array, Indices, Mask, norm
 
 _CREASE = np.cos(np.radians(35))
+_FOUND: WeakKeyDictionary[Mesh, "Surface"] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False)
 class Surface:
     """Each body has vertices of its own, because stress jumps from one body to the next."""
 
-    mesh: Mesh
     nodes: Mapping[str, Indices]  # each body's vertices, as nodes of the mesh
-    faces: Indices  # of vertices, counted through all the bodies
+    points: Array  # of the vertices, counted through all the bodies
+    faces: Indices  # of six vertices
+    bodies: Indices  # for each face, which of them it is on
 
     @classmethod
-    def of(cls, mesh: Mesh) -> "Surface":
-        skins = [mesh.faces(name)[mesh.skin(name)] for name in mesh.bodies]
+    def of(cls, mesh: Mesh, names: Sequence[str] = ()) -> "Surface":
+        """Of the bodies named, or of them all. That is found once, for every picture and view."""
+        if not names:
+            if mesh not in _FOUND:
+                _FOUND[mesh] = cls.of(mesh, list(mesh.bodies))
+            return _FOUND[mesh]
+        skins = [mesh.faces(name)[mesh.skin(name)] for name in names]
         labels = face_labels(np.vstack(skins))
         bare = np.split(np.bincount(labels)[labels] == 1, np.cumsum([len(s) for s in skins]))
+        box = np.array([[each.min(), each.max()] for each in mesh.points.T]).T
         nodes, faces, count = {}, [], 0
-        for name, skin, outside in zip(mesh.bodies, skins, bare, strict=False):
-            nodes[name], own = _renumbered(skin[outside], mesh.points)
+        for name, skin, outside in zip(names, skins, bare, strict=False):
+            nodes[name], own = _renumbered(skin[outside], mesh.points, box)
             faces.append(own + count)
             count += len(nodes[name])
-        return cls(mesh, nodes, np.vstack(faces))
+        bodies = np.repeat(np.arange(len(faces)), [len(each) for each in faces])
+        return cls(nodes, mesh.points[np.hstack(list(nodes.values()))], np.vstack(faces), bodies)
+
+    @cached_property
+    def triangles(self) -> Indices:
+        """Four flat ones to a face, as corners × triangles."""
+        return self.faces[:, FACE_QUARTERS].reshape(-1, 3).T.copy()
+
+    @cached_property
+    def size(self) -> float:
+        """The diagonal of its box."""
+        return norm(np.ptp(self.points, axis=0))
 
     def at_vertices(self, at_nodes: Array) -> Array:
         return at_nodes[np.concatenate(list(self.nodes.values()))]
@@ -55,13 +76,14 @@ class Surface:
         return np.square(sums).sum(axis=1) < 2 + 2 * _CREASE
 
     def _areas(self) -> Array:
-        return self.mesh.area_vectors(np.concatenate(list(self.nodes.values()))[self.faces])
+        a, b, c = self.points[self.triangles]
+        return np.cross(b - a, c - a).reshape(-1, 4, 3).sum(axis=1) / 2
 
 
-def _renumbered(faces: Indices, points: Array) -> tuple[Indices, Indices]:
+def _renumbered(faces: Indices, points: Array, box: Array) -> tuple[Indices, Indices]:
     """Neighbours get near numbers, which packs to half the size."""
-    middles = points[faces[:, :3]].mean(axis=1) - points.min(axis=0)
-    cells = (middles / np.ptp(points, axis=0).max() * 1023).astype(np.int64)
+    middles = points[faces[:, :3].T].mean(axis=0) - box[0]
+    cells = (middles / np.ptp(box, axis=0).max() * 1023).astype(np.int64)
     along_curve = sum(
         (cells[:, a] >> bit & 1) << 3 * bit + a for bit in range(10) for a in range(3)
     )

@@ -9,7 +9,8 @@ from bothways.studies import Cut, Weld
 from parts.language import later, tr
 from parts.loads import combination_title
 from parts.materials import Electrode, Material
-from parts.units import DENSITY, LENGTH, MASS, RATIO, STRESS
+from parts.units import DENSITY, FORCE, LENGTH, MASS, MOMENT, RATIO, STRESS
+from parts.vectors import Array
 from parts.weld_path import THROAT
 
 _TONES: dict[str, Tone] = {
@@ -225,3 +226,13 @@ def _keeping(table: Table, wanted: Sequence[bool]) -> Table:
         "".join(table.align[i] for i in keep),
         table.traces,
     )
+
+
+def load_table(wrench: Array, style: Style) -> Table:
+    caption = tr(
+        "The loads, moved to the group's centroid, in {force} and {moment}. z points out of the "
+        "base",
+        force=style.unit(FORCE),
+        moment=style.unit(MOMENT),
+    )
+    return Table(caption, ["Fx", "Fy", "Fz", "Mx", "My", "Mz"], [style.wrench(wrench)], "rrrrrr")

@@ -11,13 +11,12 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-import matplotlib
 import typst
 
+from bothways.report.lettering import font_folder
 from bothways.report.plain import printable
 
-_FONTS = Path(matplotlib.get_data_path(), "fonts", "ttf")  # DejaVu, for what Libertinus lacks
-_OTHER_SCRIPTS = re.compile("[\u0700-\u1cff\u2e80-\U0010ffff]")  # neither has these
+_OTHER_SCRIPTS = re.compile("[\u0700-\u1cff\u2e80-\U0010ffff]")  # neither font has these
 
 
 def pdf(data: object, pictures: Mapping[str, bytes]) -> bytes:
@@ -39,7 +38,7 @@ def _compile(template: str, data: object, pictures: Mapping[str, bytes], **optio
             Path(folder, name).write_bytes(content)
         return typst.compile(
             Path(folder, "main.typ"),
-            font_paths=[_FONTS],
+            font_paths=[font_folder()],  # DejaVu, for what Libertinus lacks
             ignore_system_fonts=not _OTHER_SCRIPTS.search(text),
             **options,
         )

@@ -3,7 +3,8 @@
 import numpy as np
 
 from bothways.report.document import Table
-from bothways.report.shop.job import Piece, Seam, ShopJob, plate, steel, triangles
+from bothways.report.shop.job import Piece, Seam, ShopJob
+from bothways.report.steelwork import plate, steel
 from bothways.report.style import Style
 from bothways.studies import Weld
 from bothways.welds.both_ways import WeldWork
@@ -48,7 +49,7 @@ def shop_job(work: WeldWork, weld: Weld, style: Style) -> ShopJob | None:
         ),
         tr("Welds are where the heavy lines are. What has no dimension is not given in the case."),
     ]
-    pieces = [Piece(1, bar), Piece(2, triangles([plate(box)]))]
+    pieces = [Piece(1, bar), Piece(2, plate(box))]
     return ShopJob(
         pieces,
         seams,

@@ -2,14 +2,16 @@
 
 import re
 import tomllib
+from base64 import b64decode
 from functools import cache
+from html import unescape
 from html.parser import HTMLParser
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from unittest.mock import patch
 
 import pytest
-from matplotlib.figure import Figure
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.text import Text
 
 import bothways
@@ -49,6 +51,9 @@ class Page(HTMLParser):
 
     def handle_starttag(self, tag, attrs):
         self.texts |= {text for name, text in attrs if name in ("alt", "title", "aria-label")}
+        if tag == "img":
+            drawing = b64decode(dict(attrs)["src"].partition(",")[2]).decode()
+            self.texts |= set(map(unescape, re.findall('aria-label="(.*?)"', drawing)))
         if tag not in ("meta", "link", "img", "input", "br"):
             self.inside.append("step" if ("class", "step") in attrs else tag)
 
@@ -66,12 +71,13 @@ def report(case, language="id"):
     """The figures are read, not drawn, which saves most of the time."""
     drawn = []
 
-    def read(figure, *_, **__):
+    def read(canvas, *_, **__):
+        figure = canvas.figure
         for axes in (each for each in figure.axes[:1] if each.axison):  # one formatter does all
             axes.get_xticklabels(), axes.get_yticklabels()
         drawn.extend(each.get_text().replace("\n", " ") for each in figure.findobj(Text))
 
-    with TemporaryDirectory() as out, patch.object(Figure, "savefig", read):
+    with TemporaryDirectory() as out, patch.object(FigureCanvasSVG, "print_svg", read):
         result = bothways.check(case, hand_only=True, language=language, out=out)
         page = Page(Path(out, "report.html").read_text("utf-8"))
     names = {name.split(".", 2)[-1] for name in result.values}

@@ -86,7 +86,8 @@ def test_every_formula_prints_rightly_in_every_system_of_units(formula):
 @pytest.fixture
 def no_drawing(monkeypatch):
     """Figures are laid out, but not rendered: that is most of a chapter's time."""
-    monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda *_, **__: None)
+    name = "matplotlib.backends.backend_svg.FigureCanvasSVG.print_svg"
+    monkeypatch.setattr(name, lambda *_, **__: None)
 
 
 @pytest.mark.usefixtures("no_drawing")

@@ -9,6 +9,7 @@ import pytest
 import bothways
 from bothways.report.compose import verdict
 from bothways.report.document import Document, Model
+from bothways.report.paper import Box
 from bothways.report.raster import View, rasterise
 from bothways.report.shop.sheet import shop_sheet
 from bothways.report.shop.weld_symbols import Callout, callouts, weld_size
@@ -55,7 +56,7 @@ def test_a_frame_that_fails_is_not_for_fabrication():
     case = portal("SHS 20x20x1.2", loads=[{"node": "M", "force": [0, 0, -30_000]}])
     result = bothways.check(case, hand_only=True)
     sheet = shop_sheet(only_part(result).shop(), Document("", "", Style(), []), verdict(result))
-    words = " ".join(re.findall("<!-- (.*?) -->", sheet.data.decode()))
+    words = " ".join(re.findall('aria-label="(.*?)"', sheet.data.decode()))
     assert "NOT FOR FABRICATION: FAILS" in words
     assert "DO NOT WELD" in words
 
@@ -78,12 +79,12 @@ def test_the_view_holds_the_solver_s_fields_and_its_scale_leaves_out_the_peak(so
 def test_the_outside_of_the_mesh_encloses_the_frame_s_steel(solved):
     """By the divergence theorem. Two posts of 620 and a rail of 760, all 40 × 40."""
     surface = Surface.of(only_part(solved).solids[0].finest.mesh)
-    corners = surface.at_vertices(surface.mesh.points)[surface.faces[:, :3]]
+    corners = surface.points[surface.faces[:, :3]]
     assert np.linalg.det(corners).sum() / 6 == pytest.approx(2000 * 1600)
 
 
 def test_a_thin_slanting_triangle_covers_its_area_in_pixels():
-    triangle = np.array([[[0, 0, 0], [100, 90, 0], [90, 100, 0]]], dtype=float)
-    raster = rasterise(triangle, View(np.eye(3), (0, 100, 0, 100), 1000))
+    points = np.array([[0, 0, 0], [100, 90, 0], [90, 100, 0]], dtype=float)
+    raster = rasterise(points, np.c_[:3], View(np.eye(3), Box(0, 0, 100, 100), 10))
     assert len(raster.pixels) == pytest.approx(950 * 100, rel=0.002)  # its edges' pixels
-    assert raster.weights.mean(axis=0) == pytest.approx(np.full(3, 1 / 3), rel=0.005)
+    assert raster.interpolate(points[:, :1]).mean() == pytest.approx(190 / 3, rel=0.005)

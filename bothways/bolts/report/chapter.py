@@ -15,12 +15,11 @@ from bothways.report.document import (
     Paragraph,
     Table,
 )
-from bothways.report.fields import displacement_picture, mesh_picture, seen
+from bothways.report.fields import Sight, displacement_picture, mesh_picture
 from bothways.report.ladder import Rung, ladder_table
-from bothways.report.plan_view import load_table
-from bothways.report.skin import Skin
 from bothways.report.style import Style, trimmed
-from bothways.report.tables import material_table, value_table
+from bothways.report.surface import Surface
+from bothways.report.tables import load_table, material_table, value_table
 from bothways.studies import Findings
 from parts.language import later, tr
 from parts.units import AREA, FORCE, LENGTH, STRESS
@@ -91,14 +90,14 @@ def _bolt_table(work: BoltWork, style: Style) -> Table:
 def _in_the_solid(work: BoltWork, findings: Findings, style: Style) -> list[Block]:
     if not (work.solid and work.solid.finest):
         return []
-    skin, last = Skin.of(work.solid.finest, ["plate"]), work.readings[-1]
+    finest, last = work.solid.finest, work.readings[-1]
     hand = work.hand.most_pulled
     blocks: list[Block] = [
         Heading(tr("In the solid")),
         Paragraph(tr(_SOLID, contact=style.quantity(last.contact, FORCE))),
         *map(Paragraph, _other_loads(work, style)),
-        mesh_picture(skin, seen(skin.points, 900), tr("The finest mesh.")),
-        displacement_picture(skin, 900, tr("It includes the give of the bolts."), style),
+        mesh_picture(Sight.of(Surface.of(finest.mesh)), tr("The finest mesh.")),
+        displacement_picture(finest, tr("It includes the give of the bolts."), style),
     ]
     if hand.tension.forces.max() > 1e-6:
         rungs = [Rung(tr("Rigid plate"), tr("the load alone"), hand.tension.forces.max())]

@@ -7,10 +7,11 @@ from matplotlib.patches import Circle
 
 from bothways.bolts.both_ways import BoltWork
 from bothways.comparison import Value
+from bothways.report.colours import HAND, INK, SOLID
 from bothways.report.document import (
     Figure,
 )
-from bothways.report.figures import HAND, INK, SOLID, canvas, drawing
+from bothways.report.figures import canvas, drawing
 from bothways.report.plan_view import PlanView
 from bothways.report.style import Style
 from parts.language import tr

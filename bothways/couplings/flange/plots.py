@@ -5,8 +5,9 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Rectangle
 
 from bothways.couplings.flange.both_ways import FlangeWork
+from bothways.report.colours import GREY, HAND, INK, SOLID, STEEL, THIRD
 from bothways.report.document import Figure
-from bothways.report.figures import GREY, HAND, INK, SOLID, STEEL, THIRD, canvas, drawing
+from bothways.report.figures import canvas, drawing
 from bothways.report.style import Style
 from parts.flange import Flange
 from parts.language import tr

@@ -7,12 +7,13 @@ from bothways.couplings.flange import plots
 from bothways.couplings.flange.both_ways import FlangeWork
 from bothways.couplings.flange.by_hand import HandFlange
 from bothways.couplings.job import Allowable
+from bothways.report.colours import CREAM
 from bothways.report.convergence import convergence
 from bothways.report.document import Block, Chapter, Heading, Paragraph, Table, Working
-from bothways.report.fields import BODY_COLOURS, mesh_picture, seen, stress_picture
+from bothways.report.fields import Sight, mesh_picture, stress_picture
 from bothways.report.ladder import Rung, ladder_table
-from bothways.report.skin import Skin
 from bothways.report.style import Style, percent, trimmed
+from bothways.report.surface import Surface
 from bothways.report.tables import material_table
 from bothways.studies import Findings
 from handcalc import flange_coupling as rules
@@ -91,10 +92,8 @@ def _in_the_solid(work: FlangeWork, findings: Findings, style: Style) -> list[Bl
     if not (work.solid and (finest := work.solid.finest)):
         return []
     last, values = work.readings[-1], work.values
-    names = list(finest.bodies)
-    skin = Skin.of(finest, names)
-    raster = seen(skin.points, 900)
-    colours = BODY_COLOURS[[int("bolt" not in name) for name in names]][skin.bodies]
+    sight = Sight.of(Surface.of(finest.mesh))
+    colours = {name: CREAM for name in finest.bodies if "bolt" in name}
     model = tr(
         "Both halves are solids, with their holes and with their keyways in line. Each key presses "
         "on one wall of its keyway, and the shaft holds the bore against it. Each bolt is a solid "
@@ -106,14 +105,14 @@ def _in_the_solid(work: FlangeWork, findings: Findings, style: Style) -> list[Bl
         mean=style.quantity(values["bearing_pressure"].fe or 0.0, STRESS),
         peak=style.quantity(last.pressure_at_joint, STRESS),
     )
-    top = float(np.percentile(skin.stresses, 99.5))
+    top = float(np.percentile(sight.surface.stresses(finest), 99.5))
     shown = {name: each for name, each in findings.headline.items() if each.by_mesh}
     shown[tr("Twist of the coupling")] = values["twist"]
     return [
         Heading(tr("In the solid")),
         Paragraph(model),
-        mesh_picture(skin, raster, tr("The finest mesh."), colours),
-        stress_picture(skin, raster, top, tr("what only one node in 200 exceeds"), style),
+        mesh_picture(sight, tr("The finest mesh."), colours),
+        stress_picture(sight, finest, top, tr("what only one node in 200 exceeds"), style),
         plots.shear_round_hub(work, style),
         Paragraph(tr("The key brings the torque in at one place, so the shear is far from even.")),
         Paragraph(pressure),

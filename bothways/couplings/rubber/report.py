@@ -5,12 +5,13 @@ import numpy as np
 from bothways.couplings import report
 from bothways.couplings.rubber.both_ways import RubberWork
 from bothways.couplings.rubber.by_hand import HandDisc
+from bothways.report.colours import HAND, INK, SOLID
 from bothways.report.convergence import convergence
 from bothways.report.document import Block, Chapter, Figure, Heading, Paragraph, Table, Working
-from bothways.report.fields import displacement_picture, mesh_picture, seen
-from bothways.report.figures import HAND, INK, SOLID, canvas, drawing
-from bothways.report.skin import Skin
+from bothways.report.fields import Sight, displacement_picture, mesh_picture
+from bothways.report.figures import canvas, drawing
 from bothways.report.style import Style, percent, trimmed
+from bothways.report.surface import Surface
 from bothways.report.tables import value_table
 from bothways.studies import Findings
 from handcalc import rubber_disc as rules
@@ -125,7 +126,7 @@ def _by_hand(hand: HandDisc, style: Style) -> list[Block]:
 def _in_the_solid(work: RubberWork, findings: Findings, style: Style) -> list[Block]:
     if not (work.solid and work.solid.finest):
         return []
-    skin, values = Skin.of(work.solid.finest, ["disc"]), work.values
+    finest, values = work.solid.finest, work.values
     model = tr(
         "One face of the disc is held, and the other is twisted, tilted and slid as a rigid plate. "
         "Poisson's ratio is {poisson}, at which plain elements lock and come out too stiff in "
@@ -145,8 +146,8 @@ def _in_the_solid(work: RubberWork, findings: Findings, style: Style) -> list[Bl
     return [
         Heading(tr("In the solid")),
         Paragraph(model),
-        mesh_picture(skin, seen(skin.points, 900), tr("The finest mesh.")),
-        displacement_picture(skin, 900, remark, style),
+        mesh_picture(Sight.of(Surface.of(finest.mesh)), tr("The finest mesh.")),
+        displacement_picture(finest, remark, style),
         value_table(tr("The disc's stiffnesses"), shown, style),
         Paragraph(why),
         *convergence(work.solid.facts, shown, style),

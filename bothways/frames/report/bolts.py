@@ -3,8 +3,8 @@
 from bothways.bolts.report.hand_steps import bolt_steps
 from bothways.frames.fixings import Fixings
 from bothways.report.document import Aside, Block, Heading, Table
-from bothways.report.plan_view import load_table
 from bothways.report.style import Style
+from bothways.report.tables import load_table
 from parts.language import tr
 from parts.units import FORCE, LENGTH
 

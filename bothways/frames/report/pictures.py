@@ -1,84 +1,93 @@
 """Pictures of the solid: its mesh, its deflection, its stress and its worst joint."""
 
 import numpy as np
-from matplotlib.axes import Axes
 
 from bothways.frames.both_ways import BothWays
 from bothways.frames.checks import clear_stress
+from bothways.report.colours import CREAM, GREEN, HAND, SOLID
 from bothways.report.document import Figure
-from bothways.report.fields import (
-    BODY_COLOURS,
-    displacement_picture,
-    mesh_picture,
-    seen,
-    stress_picture,
-)
-from bothways.report.figures import HAND, INK, SOLID, canvas, picture
-from bothways.report.raster import Raster, View, rasterise
-from bothways.report.skin import Skin, place_image
+from bothways.report.fields import Sight, displacement_picture, mesh_picture, stress_picture
+from bothways.report.lettering import width_of
+from bothways.report.paper import DOTS, Box, Paper
+from bothways.report.raster import View, facing, rasterise
 from bothways.report.style import Style
+from bothways.report.surface import Surface
 from fea.solution import Solution
 from parts.language import tr
-from parts.vectors import Z, unit
+from parts.vectors import Array, Z, unit
 from parts.weldment import Joint
+
+_HALF = 53.0  # mm, from the middle of a joint's picture to its edge
 
 
 def solid_pictures(
     work: BothWays, solution: Solution, joint: Joint | None, style: Style
 ) -> list[Figure]:
-    skin = Skin.of(solution, list(solution.bodies))
-    raster = seen(skin.points, 1250)
+    sight = Sight.of(Surface.of(solution.mesh))
     clear = max(clear_stress(work, bar).fe or 0.0 for bar in work.frame.bars)
     tips = tr(
         "A flange's tip can move further than the section's centroid, which the tables report."
     )
     return [
-        mesh_picture(
-            skin, raster, tr("The finest mesh: long elements along bars, small at welds.")
-        ),
+        mesh_picture(sight, tr("The finest mesh: long elements along bars, small at welds.")),
         *([_joint(work, solution, joint)] if joint else []),
-        displacement_picture(skin, 1100, tips, style),
+        displacement_picture(solution, tips, style),
         stress_picture(
-            skin, raster, clear, tr("the largest stress clear of joints and loads"), style
+            sight, solution, clear, tr("the largest stress clear of joints and loads"), style
         ),
     ]
 
 
 def _joint(work: BothWays, solution: Solution, joint: Joint) -> Figure:
-    names = [
-        joint.bar.name,
-        *(b.name for b in work.frame.bars_at(joint.node) if b is not joint.bar),
-    ]
-    skin = Skin.of(solution, names)
+    others = [bar.name for bar in work.frame.bars_at(joint.node) if bar is not joint.bar]
+    surface, paper = Surface.of(solution.mesh, [joint.bar.name, *others]), Paper()
+    colours = {joint.bar.name: CREAM} | dict.fromkeys(others[1:], GREEN)
     centre, reach = joint.points.mean(axis=0), 1.3 * max(bar.section.size for bar in joint.bars)
     inward = -joint.bar.outward(joint.node)
     side = joint.bar.axes[1] if joint.bar.upright else unit(np.cross(Z, inward))
-    with canvas(4.6) as figure:
-        for axes, sign in zip(figure.subplots(1, 2), (1, -1), strict=True):
-            eye = unit(0.7 * inward + sign * side) + 0.5 * sign * Z
-            square = View.of(centre[None], eye).axes[:2] * reach
-            view = View.of(np.vstack([centre + square, centre - square]), eye, 0.0, 700)
-            raster = rasterise(skin.points, view)
-            colours = BODY_COLOURS[np.minimum(skin.bodies, 2)][raster.triangles]
-            place_image(axes, raster, raster.image(colours, 0.3, 0.6 * skin.edges(raster, 0.8)))
-            _draw_weld(axes, raster, joint)
-            worst = view.flat(work.readings[-1].joints[joint.name].worst.point)
-            axes.plot(*worst, "o", mfc="none", mec=INK, mew=2, ms=20, label=tr("worst stretch"))
-        handles = {line.get_label(): line for line in axes.lines if str(line.get_label())[0] != "_"}
-        figure.legend(handles.values(), map(str, handles), loc="outside lower center", ncols=3)
-        caption = tr(
-            "Joint {joint} from two sides. The end of {member} is cream.",
-            joint=joint.name,
-            member=joint.bar.name,
-        )
-        return picture(figure, caption)
+    for sign in (1, -1):
+        axes = facing(unit(0.7 * inward + sign * side) + 0.5 * sign * Z)
+        view = View(axes, Box.about(axes[:2] @ centre, reach, reach), DOTS * _HALF / reach)
+        sight = Sight(surface, rasterise(surface.points, surface.triangles, view))
+        box = Box.about((-sign * (_HALF + 8), 0), _HALF, _HALF)
+        paper.image(sight.meshed(colours, 0.45), box)
+        _draw_weld(paper, sight, box, joint, work.readings[-1].joints[joint.name].worst.point)
+    _draw_legend(paper, joint)
+    caption = tr(
+        "Joint {joint} from two sides. The end of {member} is cream.",
+        joint=joint.name,
+        member=joint.bar.name,
+    )
+    return paper.figure(caption)
 
 
-def _draw_weld(axes: Axes, raster: Raster, joint: Joint) -> None:
+def _draw_weld(paper: Paper, sight: Sight, box: Box, joint: Joint, worst: Array) -> None:
+    view = sight.raster.view
+
+    def flat(points: Array) -> Array:
+        return (view.flat(points) - view.extent.middle) * box.size / view.extent.size + box.middle
+
     for path in joint.paths:
         for seam, flush in enumerate(path.flush):
             points = np.linspace(path.points[seam], path.points[seam + 1], 60)
-            flat = raster.view.flat(points)
-            flat[raster.hides(points, 0.8)] = np.nan
-            colour, label = (HAND, tr("flush seam")) if flush else (SOLID, tr("fillet"))
-            axes.plot(*flat.T, color=colour, lw=3, ls=(0, (2, 0.7)) if flush else "-", label=label)
+            places = flat(points)
+            outside = (np.abs(places - box.middle) > _HALF).any(axis=1)
+            places[outside | sight.raster.hides(points, 0.8)] = np.nan
+            _draw_seam(paper, places, flush)
+    paper.circle(flat(worst), 3.5, width=2)
+
+
+def _draw_seam(paper: Paper, places: Array, flush: bool) -> None:
+    paper.line(*places.tolist(), width=3, colour=HAND if flush else SOLID, dashed=flush)
+
+
+def _draw_legend(paper: Paper, joint: Joint) -> None:
+    kinds = sorted({bool(flush) for path in joint.paths for flush in path.flush})
+    names = [*(tr("flush seam") if flush else tr("fillet") for flush in kinds), tr("worst stretch")]
+    ends = np.cumsum([0, *(width_of(name) + 18 for name in names)])
+    starts, y = ends[:-1] - ends[-1] / 2, -_HALF - 6
+    for x, flush in zip(starts, kinds, strict=False):
+        _draw_seam(paper, np.array([[x, y], [x + 8, y]]), flush)
+    paper.circle((starts[-1] + 4, y), 3.5, width=2)
+    for x, name in zip(starts, names, strict=True):
+        paper.text((x + 11, y), name)

@@ -10,8 +10,9 @@ from bothways.comparison import BAND, Value
 from bothways.frames.both_ways import BothWays
 from bothways.frames.stations import stations
 from bothways.frames.values import largest, named, stress_at
+from bothways.report.colours import GREY, HAND, INK, PALE, SOLID
 from bothways.report.document import Figure
-from bothways.report.figures import GREY, HAND, INK, SOLID, canvas, drawing
+from bothways.report.figures import canvas, drawing
 from bothways.report.style import Style, percent, trimmed
 from parts.language import tr
 from parts.units import LENGTH, LINE_FORCE, STRESS, Dimension
@@ -106,7 +107,7 @@ def _parity_panel(
     pairs = [(v.like_for_like or v.hand or 0.0, v.fe or 0.0) for v in values.values()]
     points = np.abs(pairs) * style.shown(1.0, dimension)
     line = np.array([0, 1.08 * max(points.max(), 1e-9)])
-    axes.fill_between(line, (1 - BAND) * line, (1 + BAND) * line, color="#dde2e8", lw=0)
+    axes.fill_between(line, (1 - BAND) * line, (1 + BAND) * line, color=PALE, lw=0)
     axes.plot(line, line, color=INK, lw=0.7)
     axes.plot(*points.T, "o", color=SOLID, ms=4.5, alpha=0.75, clip_on=False)
     axes.set(xlim=line, ylim=line, aspect="equal")

@@ -6,9 +6,11 @@ from bothways.comparison import Check, Value
 from bothways.frames.assessment import Envelope
 from bothways.frames.both_ways import BothWays
 from bothways.frames.stability import SEPARATION
+from bothways.report.colours import HAND, PALE, SOLID
 from bothways.report.document import Block, Figure, Heading, Paragraph, Table
-from bothways.report.fields import mode_pictures
-from bothways.report.figures import HAND, SOLID, canvas, drawing
+from bothways.report.drafting import Edge
+from bothways.report.lettering import clipped, width_of
+from bothways.report.paper import WIDTH, Box, Paper
 from bothways.report.style import Style, percent, trimmed
 from bothways.report.tables import value_table
 from parts.language import later, tr
@@ -91,38 +93,32 @@ def stability(work: BothWays, values: Mapping[str, Value], style: Style) -> list
         Paragraph(tr(_MODES)),
         value_table(tr("Modes"), shown, style),
         *([Paragraph(tr(_WHY_THEY_DIFFER))] if work.readings else []),
-        *(mode_pictures(work.solid, style) if work.solid else []),
     ]
+    if work.solid:
+        from bothways.report.fields import mode_pictures  # Matplotlib is slow to import
+
+        blocks += mode_pictures(work.solid, style)
     return blocks + ([_spectrum(work, modes)] if modes and work.job.speeds else [])
 
 
 def _spectrum(work: BothWays, modes: list[Value]) -> Figure:
     speeds = sorted(work.job.speeds.items(), key=lambda each: each[1])
-    with canvas(2.0 + 0.2 * len(speeds)) as figure:
-        axes = figure.subplots()
-        for row, (name, speed) in enumerate(speeds):
-            running = speed / 60
-            axes.axvspan(
-                running * (1 - SEPARATION), running * (1 + SEPARATION), color="#dde2e8", zorder=0
-            )
-            axes.annotate(
-                f"{name}: {60 * running:.0f} rpm", (running * (1 - SEPARATION), 1.5 + 0.45 * row)
-            )
-        for row, way, colour, mark in ((1, "hand", HAND, "D"), (0, "fe", SOLID, "o")):
-            found = [getattr(mode, way) for mode in modes if getattr(mode, way)]
-            axes.plot(found, [row] * len(found), mark, color=colour, ms=8)
-        axes.set(
-            yticks=[0, 1],
-            yticklabels=[tr("solid"), tr("hand")],
-            ylim=(-0.5, 1.6 + 0.45 * len(speeds)),
-            xlabel=tr("Frequency, Hz"),
-        )
-        axes.set_xlim(left=0)
-        return drawing(
-            figure,
-            tr(
-                "Natural frequencies must stay out of the grey bands, ±{separation} of each "
-                "running speed.",
-                separation=percent(SEPARATION),
-            ),
-        )
+    found = {way: [f for mode in modes if (f := getattr(mode, way))] for way in ("hand", "fe")}
+    top = 1.05 * max(*found["hand"], *found["fe"], speeds[-1][1] / 60 * (1 + SEPARATION))
+    paper, width, height = Paper(), WIDTH - 25, 28 + 5.5 * len(speeds)
+    for row, (name, speed) in enumerate(speeds):
+        low, high = (width * speed / 60 / top * (1 + way * SEPARATION) for way in (-1, 1))
+        paper.polygon(Box(low, 0, high, height).corners, PALE)
+        words = f"{clipped(name, 100)}: {speed:.0f} rpm"
+        paper.text((min(low + 1, width - width_of(words)), 30 + 5.5 * row), words)
+    paper.line((0, 0), (0, height), width=0.8)
+    for y, way, name, colour in ((20, "hand", tr("hand"), HAND), (8, "fe", tr("solid"), SOLID)):
+        paper.text((-2.5, y), name, align="right")
+        for frequency in found[way]:
+            paper.circle((width * frequency / top, y), 1.5, colour)
+    Edge(paper, False, 0).graduate(0, width, top, tr("Frequency, Hz"))
+    caption = tr(
+        "Natural frequencies must stay out of the grey bands, ±{separation} of each running speed.",
+        separation=percent(SEPARATION),
+    )
+    return paper.figure(caption)

@@ -1,16 +1,10 @@
 """What a shop drawing shows. Lengths are in mm."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
-
-import numpy as np
 
 from bothways.report.document import Table
-from parts.convex import Convex, Plane
-from parts.polygon import rectangle
-from parts.sections import Section
-from parts.vectors import Array, Z
+from parts.vectors import Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,29 +36,3 @@ class ShopJob:
     cuts: Table
     notes: Sequence[str]
     seams_in_plan: bool = False  # for welds that lie in one plane: show them there, hidden or not
-
-
-def steel(section: Section, start: Array, axes: Array, ends: tuple[Plane, Plane]) -> Array:
-    """A bar's triangles. `axes` is along it, then its section's width and height."""
-    polygons, bore = section.blocks(), section.bore()
-    if bore is not None and len(bore) == len(outside := polygons[0]):
-        after = [np.roll(each, -1, axis=0) for each in (outside, bore)]
-        polygons = list(np.stack([outside, *after, bore], axis=1))
-    return triangles(Convex.prism(start + each @ axes[1:], axes[0], ends) for each in polygons)
-
-
-def triangles(blocks: Iterable[Convex]) -> Array:
-    return np.array(
-        [
-            block.corners[[face[0], first, second]]
-            for block in blocks
-            for face in block.faces()
-            for first, second in pairwise(face[1:])
-        ]
-    )
-
-
-def plate(box: Array) -> Convex:
-    """`box` is its lowest and its highest corner."""
-    outline = np.pad(rectangle(*box[:, :2].ravel()), ((0, 0), (0, 1)))
-    return Convex.prism(outline, Z, (Plane.through(box[0], -Z), Plane.through(box[1], Z)))

@@ -2,12 +2,13 @@
 
 import numpy as np
 
+from bothways.report.colours import FAILS, INK
 from bothways.report.document import Document, Label, Sheet, Table
-from bothways.report.figures import INK, canvas, drawing
+from bothways.report.lettering import clipped, width_of, wrapped
+from bothways.report.paper import LEADING, Box, Paper
 from bothways.report.shop import views
 from bothways.report.shop.job import ShopJob
-from bothways.report.shop.paper import LEADING, SIZE, Box, Paper, clipped, width_of, wrapped
-from bothways.report.shop.weld_symbols import FAILS, draw_symbols
+from bothways.report.shop.weld_symbols import draw_symbols
 from bothways.report.style import Style
 from parts.language import tr
 from parts.units import LENGTH
@@ -17,38 +18,24 @@ _DIVIDE = 128.0  # views and cut list to its left; pictorial, notes and title bl
 _SYMBOLS = 221.0  # where the weld symbols begin
 _TITLE_BLOCK = 33.0  # its height
 _CUT_LIST = 72.0  # the most height it may take
-_NOTE_SIZE = 6.5
+_SIZE, _NOTE_SIZE = 7.5, 6.5  # points
 
 
 def shop_sheet(job: ShopJob, about: Document, verdict: Label) -> Sheet:
     """`about` gives the title block: its subtitle is the part's name."""
-    style, (width, height) = about.style, _SHEET.size + 1
-    with canvas(1.0) as figure:
-        figure.set_layout_engine(None)
-        figure.set_size_inches(width / 25.4, height / 25.4)
-        paper = Paper(figure.add_axes((0, 0, 1, 1)))
-        paper.frame(_SHEET, 1.2)
-        above_cuts = _cut_list(paper, job.cuts)
-        above_notes = _notes(paper, _all_notes(job, style))
-        _title_block(paper, about, verdict)
-        paper.line((_DIVIDE, 0), (_DIVIDE, _SHEET.top))
-        views.orthographic(paper, job, Box(1, above_cuts + 1, _DIVIDE - 1, _SHEET.top - 1), style)
-        view = views.pictorial(
-            paper, job, Box(_DIVIDE + 2, above_notes + 2, _SYMBOLS - 2, _SHEET.top - 2)
-        )
-        draw_symbols(
-            paper,
-            job.seams,
-            view,
-            Box(_SYMBOLS, above_notes + 5, _SHEET.right - 1, _SHEET.top - 2),
-            style,
-        )
-        paper.axes.set(xlim=(-0.5, width - 0.5), ylim=(-0.5, height - 0.5))
-        paper.axes.set_axis_off()
-        made = drawing(
-            figure, tr("Shop drawing of {part}, with its welds and cut list.", part=about.subtitle)
-        )
-    return Sheet(made.caption, made.data, made.media_type)
+    style, paper = about.style, Paper(_SIZE)
+    paper.frame(_SHEET, 1.2)
+    above_cuts = _cut_list(paper, job.cuts)
+    above_notes = _notes(paper, _all_notes(job, style))
+    _title_block(paper, about, verdict)
+    paper.line((_DIVIDE, 0), (_DIVIDE, _SHEET.top))
+    views.orthographic(paper, job, Box(1, above_cuts + 1, _DIVIDE - 1, _SHEET.top - 1), style)
+    top = _SHEET.top - 2
+    view = views.pictorial(paper, job, Box(_DIVIDE + 2, above_notes + 2, _SYMBOLS - 2, top))
+    beside = Box(_SYMBOLS, above_notes + 5, _SHEET.right - 1, top)
+    draw_symbols(paper, job.seams, view, beside, style)
+    caption = tr("Shop drawing of {part}, with its welds and cut list.", part=about.subtitle)
+    return Sheet(caption, paper.svg(Box.about(_SHEET.middle, *_SHEET.size / 2 + 0.5)))
 
 
 def _all_notes(job: ShopJob, style: Style) -> list[str]:
@@ -69,7 +56,7 @@ def _notes(paper: Paper, notes: list[str]) -> float:
     y = top - 1.5 - pitch / 2
     for number, lines in enumerate(broken, start=1):
         paper.text((_DIVIDE + 2, y), f"{number}.", _NOTE_SIZE)
-        paper.lines((_DIVIDE + 6, y), lines, _NOTE_SIZE)
+        paper.text((_DIVIDE + 6, y), lines, _NOTE_SIZE)
         y -= pitch * len(lines)
     paper.line((_DIVIDE, top), (_SHEET.right, top))
     return top
@@ -82,11 +69,11 @@ def _title_block(paper: Paper, about: Document, verdict: Label) -> None:
     size = 11 if width_of(title, 11, bold=True) <= room else 8
     part = clipped(f" · {about.subtitle}", room / 2, size, bold=True)
     title = clipped(about.title, room - width_of(part, size, bold=True), size, bold=True) + part
-    paper.text((left, 28.8), title, size, weight="bold")
+    paper.text((left, 28.8), title, size, bold=True)
     words, colour = verdict.text, INK
     if verdict.tone == "bad":
         words, colour = tr("NOT FOR FABRICATION: {verdict}", verdict=words), FAILS
-    paper.text((left, 21.5), clipped(words, room, 8.5, bold=True), 8.5, weight="bold", color=colour)
+    paper.text((left, 21.5), clipped(words, room, 8.5, bold=True), 8.5, bold=True, colour=colour)
     signed = dict.fromkeys([tr("Drawn by"), tr("Approved by"), tr("Date")], "")
     _fields(paper, dict(about.facts), Box(_DIVIDE, 9.5, _SHEET.right, 18))
     _fields(paper, signed, Box(_DIVIDE, 0, _SHEET.right, 9.5))
@@ -115,15 +102,15 @@ def _cut_list(paper: Paper, table: Table) -> float:
     rows = [list(table.columns), *rows[:most]]
     needs = np.array(
         [
-            max(width_of(r[i], bold=not n) for n, r in enumerate(rows))
+            max(width_of(r[i], _SIZE, not n) for n, r in enumerate(rows))
             for i in range(len(table.columns))
         ]
     )
     needs, room = np.minimum(needs, 42), _DIVIDE - 3 * len(needs)
-    size = min(SIZE, pitch / LEADING * 0.9, SIZE * room / needs.sum())
+    size = min(_SIZE, pitch / LEADING * 0.9, _SIZE * room / needs.sum())
     widths = needs * room / needs.sum() + 3
     top = pitch * (len(rows) + 1) + 1
-    paper.text((1.5, top - pitch / 2 - 0.5), caption, size + 0.5, weight="bold")
+    paper.text((1.5, top - pitch / 2 - 0.5), caption, size + 0.5, bold=True)
     paper.line((0, top), (_DIVIDE, top), width=1.0)
     for number, row in enumerate(rows):
         y = pitch * (len(rows) - number)
@@ -131,10 +118,7 @@ def _cut_list(paper: Paper, table: Table) -> float:
         for words, side, right, width in zip(
             row, table.align, widths.cumsum(), widths, strict=True
         ):
-            x, ha = (right - 1.5, "right") if side == "r" else (right - width + 1.5, "left")
-            words, weight = (
-                clipped(words, width - 2, size, not number),
-                "normal" if number else "bold",
-            )
-            paper.text((x, y - pitch / 2 - 0.1), words, size, ha=ha, weight=weight)
+            x = right - 1.5 if side == "r" else right - width + 1.5
+            words, at = clipped(words, width - 2, size, not number), (x, y - pitch / 2 - 0.1)
+            paper.text(at, words, size, "right" if side == "r" else "left", bold=not number)
     return top

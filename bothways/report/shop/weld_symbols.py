@@ -7,18 +7,16 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
-from matplotlib.patches import Circle
 
-from bothways.report.figures import INK
+from bothways.report.colours import FAILS
+from bothways.report.lettering import wrapped
+from bothways.report.paper import LEADING, Box, Paper
 from bothways.report.shop.job import Seam
-from bothways.report.shop.paper import LEADING, Box, Paper, wrapped
-from bothways.report.shop.views import Placed
+from bothways.report.steelwork import Placed
 from bothways.report.style import Style, trimmed
 from parts.language import tr
 from parts.units import LENGTH
 from parts.vectors import Array
-
-FAILS = "#b0181d"
 
 _REFERENCE = 23.0  # mm, the reference line's length
 _TALL = 3.4  # mm, a symbol's height
@@ -61,7 +59,7 @@ def draw_symbols(paper: Paper, seams: Sequence[Seam], view: Placed, box: Box, st
         most = max(int((_BETWEEN + spare) / (LEADING * _TAIL_SIZE)) - 1, 1)
         lines = wrapped(_tail(group, len(groups) == 1), box.right - tail[0] - 3, most, _TAIL_SIZE)
         first = tail[1] + (len(lines) - 1) * LEADING * _TAIL_SIZE / 2
-        paper.lines((tail[0] + 3, first), lines, _TAIL_SIZE)
+        paper.text((tail[0] + 3, first), lines, _TAIL_SIZE)
 
 
 def weld_size(size: float, style: Style) -> str:
@@ -75,13 +73,13 @@ def _draw_symbol(paper: Paper, knee: Array, callout: Callout, style: Style) -> N
     paper.line(knee, knee + np.array([_REFERENCE, 0]), width=0.7)
     at = knee + np.array([10.0, 0.0])
     if callout.all_round:
-        paper.axes.add_patch(Circle((knee[0], knee[1]), 1.4, fill=False, ec=INK, lw=0.7, zorder=5))
+        paper.circle(knee, 1.4, width=0.7)
     if not (callout.leg or callout.depth):
-        lines = wrapped(tr("DO NOT WELD"), _REFERENCE, 2, bold=True)
-        paper.lines(knee + np.array([1.0, -2.3]), lines, color=FAILS, weight="bold")
+        lines = wrapped(tr("DO NOT WELD"), _REFERENCE, 2, paper.size, bold=True)
+        paper.text(knee + np.array([1.0, -2.3]), lines, colour=FAILS, bold=True)
     if callout.leg:
         paper.line(at, at + np.array([0, -_TALL]), at + np.array([_TALL, 0]), width=0.9)
-        paper.text(at + np.array([-0.8, -2.1]), weld_size(callout.leg, style), 8.5, ha="right")
+        paper.text(at + np.array([-0.8, -2.1]), weld_size(callout.leg, style), 8.5, "right")
         if callout.length:
             paper.text(
                 at + np.array([4.2, -2.1]), style.given(round(callout.length, 1), LENGTH), 8.5
@@ -98,7 +96,7 @@ def _draw_butt(paper: Paper, at: Array, depth: str) -> None:
     for across in (0.9, 2.5):
         paper.line(at + np.array([across, 0]), at + np.array([across, -_TALL]), width=0.9)
     paper.line(at + np.array([-0.2, -_TALL - 0.8]), at + np.array([3.6, -_TALL - 0.8]), width=0.9)
-    paper.text(at + np.array([-0.2, -2.1]), depth, 8.5, ha="right")
+    paper.text(at + np.array([-0.2, -2.1]), depth, 8.5, "right")
 
 
 def _target(seams: Sequence[Seam], view: Placed) -> Array:

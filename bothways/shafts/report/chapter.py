@@ -15,10 +15,10 @@ from bothways.report.document import (
     Paragraph,
     Table,
 )
-from bothways.report.fields import displacement_picture, mesh_picture, mode_pictures, seen
+from bothways.report.fields import Sight, displacement_picture, mesh_picture, mode_pictures
 from bothways.report.ladder import Rung, ladder_table
-from bothways.report.skin import Skin
 from bothways.report.style import MISSING, Style, percent, trimmed
+from bothways.report.surface import Surface
 from bothways.report.tables import agreement, material_table, value_table, without_empty
 from bothways.shafts.both_ways import ShaftWork
 from bothways.shafts.places import notches
@@ -84,7 +84,7 @@ def _load_table(work: ShaftWork, style: Style) -> Table:
 def _in_the_solid(work: ShaftWork, values: Mapping[str, Value], style: Style) -> Iterator[Block]:
     if not (work.solid and work.solid.finest):
         return
-    skin, last = Skin.of(work.solid.finest, ["shaft"]), work.readings[-1]
+    finest, last = work.solid.finest, work.readings[-1]
     yield Heading(tr("In the solid"))
     yield Paragraph(
         tr(
@@ -94,9 +94,9 @@ def _in_the_solid(work: ShaftWork, values: Mapping[str, Value], style: Style) ->
         )
     )
     yield mesh_picture(
-        skin, seen(skin.points, 1400, 0.35 * X - Y + 0.5 * Z), tr("The finest mesh.")
+        Sight.of(Surface.of(finest.mesh), 0.35 * X - Y + 0.5 * Z), tr("The finest mesh.")
     )
-    yield displacement_picture(skin, 1000, tr("At the surface it includes the twist."), style)
+    yield displacement_picture(finest, tr("At the surface it includes the twist."), style)
     if last.bending_mode and last.torsion_mode:
         yield Paragraph(
             tr("Of its modes, the first in bending and the first in torsion are drawn.")

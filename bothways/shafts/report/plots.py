@@ -4,8 +4,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Polygon, Rectangle
 
+from bothways.report.colours import GREY, HAND, INK, SOLID, STEEL, THIRD
 from bothways.report.document import Figure
-from bothways.report.figures import GREY, HAND, INK, SOLID, STEEL, THIRD, canvas, drawing
+from bothways.report.figures import canvas, drawing
 from bothways.report.style import Style
 from bothways.shafts.both_ways import ShaftWork
 from parts.language import tr

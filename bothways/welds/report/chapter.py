@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from bothways.report.colours import CREAM, GREEN
 from bothways.report.convergence import convergence
 from bothways.report.document import Block, Bullets, Chapter, Heading, Paragraph
-from bothways.report.fields import BODY_COLOURS, mesh_picture, seen, stress_picture
+from bothways.report.fields import Sight, mesh_picture, stress_picture
 from bothways.report.ladder import Rung, ladder_table
-from bothways.report.plan_view import load_table
-from bothways.report.skin import Skin
 from bothways.report.style import Style, trimmed
-from bothways.report.tables import material_table
+from bothways.report.surface import Surface
+from bothways.report.tables import load_table, material_table
 from bothways.studies import Findings, Settings
 from bothways.welds.both_ways import WeldWork
 from bothways.welds.report import plots
@@ -88,16 +88,15 @@ def in_the_solid(work: WeldWork, settings: Settings) -> list[Block]:
 
 def _pictures(work: WeldWork, style: Style) -> list[Block]:
     assert work.solid and work.solid.finest
-    names = [name for name in ("member", "base", "bead") if name in work.solid.finest.bodies]
-    skin = Skin.of(work.solid.finest, names)
-    raster = seen(skin.points, 850, np.array([-0.8, -1.0, 0.75]))
+    finest = work.solid.finest
+    sight = Sight.of(Surface.of(finest.mesh), np.array([-0.8, -1.0, 0.75]))
     caption = tr("The finest mesh.")
-    if "bead" in names:
+    if "bead" in finest.bodies:
         caption += " " + tr("Each bead is cut along its throat, between cream and green.")
     top = work.stress_top
     return [
-        mesh_picture(skin, raster, caption, BODY_COLOURS[skin.bodies]),
-        stress_picture(skin, raster, top, tr("1.5 times the throat's or the toe's stress"), style),
+        mesh_picture(sight, caption, {"member": CREAM, "bead": GREEN}),
+        stress_picture(sight, finest, top, tr("1.5 times the throat's or the toe's stress"), style),
     ]
 
 

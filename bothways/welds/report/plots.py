@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
+from bothways.report.colours import GREY, HAND, INK, SOLID
 from bothways.report.document import Figure
-from bothways.report.figures import GREY, HAND, INK, SOLID, canvas, drawing
+from bothways.report.figures import canvas, drawing
 from bothways.report.plan_view import PlanView
 from bothways.report.style import Style
 from bothways.welds.both_ways import WeldWork
