@@ -51,7 +51,7 @@ def canvas(height: float) -> Iterator[Canvas]:
 def drawing(figure: Canvas, caption: str) -> Figure:
     data = io.BytesIO()
     _number_ticks(figure)
-    unsigned = {"Date": None, "Creator": None, "Format": None, "Type": None}
+    unsigned = dict.fromkeys(("Date", "Creator", "Format", "Type"))
     # `savefig` would draw it twice.
     FigureCanvasSVG(figure).print_svg(data, metadata=unsigned)  # type: ignore[no-untyped-call]
     return Figure(caption, data.getvalue())
