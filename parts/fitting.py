@@ -5,6 +5,7 @@ stops wherever it first meets those already there. Two bars that meet alone at a
 end to end, are mitred instead.
 """
 
+import math
 from dataclasses import replace
 from itertools import product
 
@@ -123,16 +124,21 @@ def _as_stock(host: CutBar) -> CutBar:
 
 def _depths(points: Array, bar: Bar, node: str) -> list[float]:
     """How far beyond the node each point is, going out of the bar."""
-    return list((points - bar.point(bar.stations[node])) @ bar.outward(node))
+    return ((points - bar.point(bar.stations[node])) @ bar.outward(node)).tolist()
 
 
 def _coped_to(trial: CutBar, end: End, node: str) -> float | None:
+    """How far along the bar the cope reaches. A cutter that cannot better that is not sliced."""
+    bar, outward, least = trial.bar, trial.bar.outward(node), math.inf
     cutters = (*end.shadows, *(block for host in end.saddles for block in host.blocks))
-    met = [c.loops[0] for cutter in cutters for c in contacts(trial.stock, Solid((cutter,)))]
-    if not met:
+    fronts = {each: min(_depths(each.corners, bar, node)) for each in cutters}
+    for against, cutter in product((outward, None), sorted(fronts, key=fronts.__getitem__)):
+        if fronts[cutter] < least - TOUCH:
+            for contact in contacts(trial.stock, Solid((cutter,)), against):
+                least = min(least, *_depths(contact.loops[0], bar, node))
+    if least == math.inf:
         return None
-    along = trial.bar.along(np.vstack(met))
-    return float(along.max() if node == trial.bar.ends[0] else along.min())
+    return bar.stations[node] + (-least if node == bar.ends[0] else least)
 
 
 def _shadows(host: CutBar, guest: Bar, node: str, reach: float) -> list[Convex]:

@@ -27,7 +27,8 @@ class Slices:
         corners = np.concatenate([piece.corners for piece in self._pieces])
         firsts = np.cumsum([0, *(len(piece.corners) for piece in self._pieces[:-1])])
         heights = side * (normals @ corners.T - offsets)
-        flat = corners @ axes_across(normals).mT
+        self._axes = axes_across(normals).mT
+        flat = corners @ self._axes
         # By plane and piece: whether it is cut, and a box round the cut.
         self._is_cut = np.maximum.reduceat(heights, firsts, axis=1) >= TOUCH
         self._is_cut &= np.minimum.reduceat(heights, firsts, axis=1) <= TOUCH
@@ -63,7 +64,8 @@ class Slices:
         (u1, v1), (u2, v2) = self._lows[index, piece].tolist(), self._highs[index, piece].tolist()
         outline = [(u1, v1), (u2, v1), (u2, v2), (u1, v2)]
         limits = (convex.offsets - plane.offset * (convex.normals @ plane.normal)).tolist()
-        for (a, b), limit in zip((convex.normals @ plane.axes.T).tolist(), limits, strict=True):
+        slopes = (convex.normals @ self._axes[index]).tolist()
+        for (a, b), limit in zip(slopes, limits, strict=True):
             if a * a + b * b > 1e-14:
                 outline = _clip(outline, a, b, limit)
         return outline
