@@ -65,7 +65,7 @@ def largest(matrix: Matrix, stiffness: Matrix, count: int) -> Array:
     """The largest eigenvalues of `matrix` over the stiffness, largest first.
 
     Unknowns beyond the last of `stiffness` each have a stiffness of one. Eigenvalues that are not
-    above zero may be given as zero. Raises `LinAlgError` if the stiffness is singular.
+    above zero may be zero or left out. Raises `LinAlgError` if the stiffness is singular.
     """
     if matrix.size > _SMALL:
         from handcalc import sparse_matrices
@@ -76,7 +76,8 @@ def largest(matrix: Matrix, stiffness: Matrix, count: int) -> Array:
     full, first = matrix.in_full(), slice(stiffness.size)
     full[first] = to_unit @ full[first]
     full[:, first] = full[:, first] @ to_unit.T
-    return np.asarray(np.linalg.eigvalsh(full)[::-1][:count], dtype=float)
+    acting = full.any(axis=1)  # in buckling, stretching does no work
+    return np.asarray(np.linalg.eigvalsh(full[acting][:, acting])[::-1][:count], dtype=float)
 
 
 def _scaled(stiffness: Matrix) -> tuple[Array, Array]:

@@ -21,7 +21,7 @@ from parts.units import (
     SECOND_MOMENT,
     STRESS,
 )
-from parts.vectors import Array, distinct
+from parts.vectors import Array
 
 NORMAL = Formula(
     "Normal stress at the corner (y, z), with unsymmetric bending",
@@ -83,7 +83,7 @@ def normal_stress(section: Section, forces: Array, points: Array) -> Array:
 
 def worst_stress(solution: FrameSolution, bar: Bar) -> MemberStress:
     """The bar must have a shape. It is searched from node to node, on both sides of each load."""
-    xs, forces = forces_along(solution, bar)
+    xs, forces = solution.forces_along(bar)
     rates = solution.warping.twist(xs, 2) if solution.warping else None
     row, steps = worst_of(bar.section, forces, rates if rates is None else (bar.material.E, rates))
     return MemberStress(float(xs[row]), forces[row], steps)
@@ -125,22 +125,6 @@ def worst_of(
 def _sectorial(section: Section, points: Array) -> Array:
     assert isinstance(section.shape, Channel)
     return section.shape.sectorial(points + section.properties.centroid)
-
-
-def forces_along(solution: FrameSolution, bar: Bar) -> tuple[Array, Array]:
-    """Places in order along a bar, with every peak; and the forces just before and after each."""
-    places, forces = [], []
-    for span in solution.spans_of(bar):
-        element = span.element
-        xs = distinct(
-            [*np.linspace(0, element.length, 101).tolist(), *(x for x, _ in element.point_loads)]
-        )
-        sides = [
-            element.section_forces(solution.end_motions(span), xs, each) for each in (True, False)
-        ]
-        places.append(span.start + np.repeat(xs, 2))
-        forces.append(np.stack(sides, axis=1).reshape(-1, 6))
-    return np.concatenate(places), np.vstack(forces)
 
 
 def _normal_inputs(section: Section, forces: Array) -> dict[str, float | Array]:

@@ -15,7 +15,7 @@ from parts.errors import InputError
 from parts.frame import FREEDOMS, Bar, Frame
 from parts.language import tr
 from parts.loads import NodeLoad
-from parts.vectors import Array, Indices, Mask, carry, norm, wrench_of
+from parts.vectors import Array, Indices, Mask, carry, distinct, norm, wrench_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,13 +40,6 @@ class FrameSolution:
     def spans_of(self, bar: Bar) -> list[Span]:
         return self._by_bar[bar.name]
 
-    @cached_property
-    def _by_bar(self) -> dict[str, list[Span]]:
-        found: dict[str, list[Span]] = {}
-        for span in self.spans:
-            found.setdefault(span.bar.name, []).append(span)
-        return found
-
     def end_motions(self, span: Span) -> Array:
         return span.to_local @ self.unknowns[span.unknowns]
 
@@ -70,11 +63,38 @@ class FrameSolution:
             rows[here] = span.element.section_forces(self.end_motions(span), xs[here] - span.start)
         return rows
 
+    def forces_along(self, bar: Bar) -> tuple[Array, Array]:
+        """Places in order, with every peak; and the section forces just before and after each."""
+        return self._forces_along[bar.name]
+
     def end_force(self, bar: Bar, node: str) -> Array:
         """What a node exerts on the bar that ends there: a global wrench about the node."""
         span = next(span for span in self.spans_of(bar) if node in span.nodes)
         forces = span.to_local.T @ span.element.end_forces(self.end_motions(span))
         return forces[:12].reshape(2, 6)[span.nodes.index(node)]
+
+    @cached_property
+    def _by_bar(self) -> dict[str, list[Span]]:
+        found: dict[str, list[Span]] = {}
+        for span in self.spans:
+            found.setdefault(span.bar.name, []).append(span)
+        return found
+
+    @cached_property
+    def _forces_along(self) -> dict[str, tuple[Array, Array]]:
+        found = {}
+        for name, spans in self._by_bar.items():
+            places, forces = zip(*map(self._along_span, spans), strict=True)
+            found[name] = np.concatenate(places), np.vstack(forces)
+        return found
+
+    def _along_span(self, span: Span) -> tuple[Array, Array]:
+        element, motions = span.element, self.end_motions(span)
+        jumps = [x for x, _ in element.point_loads]
+        xs = distinct([*np.linspace(0, element.length, 101).tolist(), *jumps])
+        after = element.section_forces(motions, xs)
+        before = element.section_forces(motions, xs, before=True) if jumps else after
+        return span.start + np.repeat(xs, 2), np.stack([before, after], axis=1).reshape(-1, 6)
 
     def _shared_out(self, bar: Bar, xs: Array) -> list[tuple[Span, Mask]]:
         spans = self.spans_of(bar)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from parts.language import later, tr
-from parts.vectors import Array, wrench_of
+from parts.vectors import Array, cross
 
 PERMANENT = "permanent"  # the case of own weight, and of any load that names no other
 ALL_LOADS = later("all loads")  # the combination of every case
@@ -51,7 +51,7 @@ class LineLoad:
     @property
     def wrenches(self) -> Array:
         """Per length, about the centroid, at the start and at the end."""
-        return np.array([wrench_of(each, np.cross(self.offset, each)) for each in self.forces])
+        return np.hstack([self.forces, cross(self.offset, self.forces)])
 
 
 Load = NodeLoad | PointLoad | LineLoad

@@ -11,7 +11,7 @@ from parts.frame import Machine, Support
 from parts.loads import PERMANENT
 from parts.materials import Material
 from parts.sections import Section
-from parts.vectors import GRAVITY, Array, Z, carry, wrench_of
+from parts.vectors import GRAVITY, Array, Z, carry, cross, wrench_of
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class Stand:
 def machine_wrenches(machine: Machine, side_load: tuple[float, float]) -> dict[str, Array]:
     """By load case, what a machine puts on the stand, about the centre of its footprint."""
     weight, push = machine.mass * GRAVITY * np.array([[0, 0, -1.0], [*side_load, 0]])
-    tipping = np.cross(machine.centre_height * Z, push)
+    tipping = cross(machine.centre_height * Z, push)
     cases = {PERMANENT: wrench_of(weight), "side": wrench_of(push, tipping), "drive": machine.drive}
     return {case: wrench for case, wrench in cases.items() if wrench.any()}
 

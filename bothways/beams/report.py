@@ -9,7 +9,6 @@ from bothways.report.document import Block, Figure, Heading, Paragraph, Working
 from bothways.report.figures import canvas, drawing
 from bothways.report.style import Style
 from handcalc.closed_forms import closed_forms
-from handcalc.member_stress import forces_along
 from parts.language import later, tr
 from parts.units import FORCE, LENGTH, MOMENT, Dimension
 from parts.vectors import Array
@@ -74,7 +73,7 @@ def _diagrams(work: BothWays, style: Style) -> Figure:
 
 def _force_panels(work: BothWays) -> dict[str, tuple[Dimension, Curve, Curve | None]]:
     bar = work.frame.bars[0]
-    xs, local = forces_along(work.hand.solution, bar)
+    xs, local = work.hand.solution.forces_along(bar)
     forces = (local.reshape(-1, 3) @ bar.axes).reshape(-1, 6)
     sizes = np.abs(forces).max(axis=0) * np.repeat([bar.length, 1.0], 3)
     cuts = work.readings[-1].section_forces[bar.name] if work.readings else {}

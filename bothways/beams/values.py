@@ -6,14 +6,14 @@ from bothways.comparison import Value, compared
 from bothways.frames.both_ways import BothWays
 from bothways.frames.by_hand import HandAnalysis
 from bothways.frames.stations import Stations, stations
-from handcalc.member_stress import forces_along, stresses_along
+from handcalc.member_stress import stresses_along
 from parts.units import FORCE, MOMENT, STRESS, TWIST
 from parts.vectors import Array
 
 
 def beam_values(work: BothWays) -> dict[str, Value]:
     bar, solution = work.frame.bars[0], work.hand.solution
-    forces = forces_along(solution, bar)[1]
+    forces = solution.forces_along(bar)[1]
     hand, like = (_twist(way) for way in (work.hand, work.as_meshed))
     values = {
         "max_moment": compared(MOMENT, np.linalg.norm(forces[:, 4:], axis=1).max(), None, []),
@@ -43,13 +43,13 @@ def _least_twist(work: BothWays) -> float:
 def _twist(hand: HandAnalysis) -> float:
     bar = hand.solution.frame.bars[0]
     return float(
-        np.abs(hand.solution.local_motions(bar, forces_along(hand.solution, bar)[0])[:, 3]).max()
+        np.abs(hand.solution.local_motions(bar, hand.solution.forces_along(bar)[0])[:, 3]).max()
     )
 
 
 def _bending_stress(hand: HandAnalysis) -> float:
     bar = hand.solution.frame.bars[0]
-    xs = forces_along(hand.solution, bar)[0]
+    xs = hand.solution.forces_along(bar)[0]
     either_side = np.clip(np.concatenate([xs - 1e-6, xs + 1e-6]), 0, bar.length - 1e-6)
     return float(
         np.abs(stresses_along(hand.solution, bar, either_side, bar.section.loops()[0])).max()

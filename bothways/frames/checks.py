@@ -6,7 +6,7 @@ from bothways.comparison import Check, Outcome, Value, worse_way
 from bothways.frames.both_ways import BothWays
 from bothways.frames.stations import stations
 from handcalc.columns import critical_load
-from handcalc.member_stress import ALLOWABLE, forces_along
+from handcalc.member_stress import ALLOWABLE
 from parts.frame import Bar
 from parts.language import tr
 from parts.units import FORCE, LENGTH, STRESS
@@ -100,7 +100,7 @@ def clear_stress(work: BothWays, bar: Bar) -> Value:
 
 
 def compression(work: BothWays, bar: Bar) -> float:
-    return max(-float(forces_along(work.hand.solution, bar)[1][:, 0].min()), 0.0)
+    return max(-float(work.hand.solution.forces_along(bar)[1][:, 0].min()), 0.0)
 
 
 def _buckling(work: BothWays, bar: Bar) -> Check | None:
