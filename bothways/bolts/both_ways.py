@@ -10,7 +10,6 @@ from bothways.bolts.checks import BoltChecks
 from bothways.bolts.forces import BoltForces
 from bothways.bolts.job import BoltJob
 from bothways.comparison import Check, Value, compared
-from bothways.series import Series
 from bothways.studies import Settings
 from handcalc.preload import TORQUE
 from parts.errors import InputError
@@ -19,6 +18,7 @@ from parts.units import FORCE, LENGTH, MOMENT, RATIO
 
 if TYPE_CHECKING:
     from bothways.bolts.solid import PlateReading
+    from bothways.series import Series
 
 WORDS = {
     "max_shear_force": later("Largest shear on a bolt"),

@@ -1,5 +1,6 @@
 """The command line. A command imports what it needs when it is run, so that `--help` is quick."""
 
+import gc
 import io
 import signal
 import sys
@@ -29,4 +30,5 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # an old Windows console has no "²"
+    gc.disable()  # importing makes many objects and no garbage; `common.command` turns it on again
     app(prog_name="bothways")

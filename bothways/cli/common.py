@@ -1,5 +1,6 @@
 """Options that several commands take, and the way they all refuse."""
 
+import gc
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -35,6 +36,9 @@ def command(language: str | None) -> Iterator[None]:
     """Speaks the language asked for, and ends on bad input with its message and status."""
     from bothways.case.problems import CaseError
 
+    if not gc.isenabled():  # as `main` left it, for the command's imports
+        gc.freeze()  # they stay to the end, so need never be searched
+        gc.enable()
     try:
         asked = None
         if language is not None:

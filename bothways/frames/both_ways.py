@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 from bothways.frames import by_hand
 from bothways.frames.by_hand import HandAnalysis, Vibration
 from bothways.frames.job import FrameJob
-from bothways.series import Series
 from bothways.studies import Settings
 from handcalc.weld_size import WeldStrength
 from parts.errors import InputError, suggestion
@@ -19,6 +18,7 @@ from parts.weldment import Joint, Weldment, build
 
 if TYPE_CHECKING:
     from bothways.frames.solid.reading import SolidReading
+    from bothways.series import Series
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ import numpy as np
 
 from parts.frame import Bar
 from parts.loads import PointLoad
-from parts.vectors import Array, Mask
+from parts.vectors import Array, Mask, distinct
 from parts.weldment import Weldment
 
 _PER_BAR = 41
@@ -26,7 +26,7 @@ def stations(weldment: Weldment, bar: Bar) -> Stations:
     start, end = max(start, 0.0), min(end, bar.length)
     zones = _disturbed(weldment, bar)
     marks = [x for low, high in zones for x in (low, (low + high) / 2, high) if start < x < end]
-    xs = np.unique(np.round([*np.linspace(start, end, _PER_BAR)[1:-1], *marks], 6))
+    xs = distinct(np.round([*np.linspace(start, end, _PER_BAR)[1:-1], *marks], 6))
     clear = np.all([(xs <= low + 1e-5) | (xs >= high - 1e-5) for low, high in zones], axis=0)
     return Stations(xs, clear)
 

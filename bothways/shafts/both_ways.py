@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 
 from bothways.comparison import at_most
 from bothways.report.style import Style
-from bothways.series import Series
 from bothways.shafts.job import ShaftJob
 from bothways.shafts.places import Factors, Strength, notches
 from bothways.studies import Settings
@@ -19,6 +18,7 @@ from handcalc.shaft_whirl import Whirl
 from parts.shaft import Keyseat, Segment, Shaft, Shoulder
 
 if TYPE_CHECKING:  # a check by hand alone must not load the solver
+    from bothways.series import Series
     from bothways.shafts.solid import notches as solid_notches
     from bothways.shafts.solid.reading import ShaftReading
 

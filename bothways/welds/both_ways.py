@@ -5,7 +5,6 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from bothways.comparison import Value, compared
-from bothways.series import Series
 from bothways.studies import Settings
 from bothways.welds.by_hand import HandWeld, factored
 from bothways.welds.job import WeldJob
@@ -17,6 +16,7 @@ from parts.units import LENGTH, STRESS
 from parts.vectors import Array
 
 if TYPE_CHECKING:
+    from bothways.series import Series
     from bothways.welds.solid.analysis import WeldSolid
     from bothways.welds.solid.reading import WeldReading
 

@@ -11,7 +11,6 @@ from bothways.couplings.flange.by_hand import HandFlange
 from bothways.couplings.flange.table import FlangeJob
 from bothways.couplings.job import Allowable
 from bothways.couplings.shafts import all_hold
-from bothways.series import Series
 from bothways.studies import Settings
 from handcalc import flange_coupling as rules
 from handcalc.keys import KEY_SHEAR
@@ -20,6 +19,7 @@ from parts.units import FORCE, LENGTH, STRESS, TWIST, Dimension
 
 if TYPE_CHECKING:
     from bothways.couplings.flange.solid import FlangeReading
+    from bothways.series import Series
 
 _MENDS = {
     "bolt_shear": ("bolt_material", "allowable_bolt_shear"),

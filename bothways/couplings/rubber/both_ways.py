@@ -8,7 +8,6 @@ from bothways.comparison import Check, Outcome, Value, compared, worse_way
 from bothways.couplings.rubber.by_hand import HandDisc, work_by_hand
 from bothways.couplings.rubber.table import RubberJob
 from bothways.couplings.shafts import Shafts
-from bothways.series import Series
 from bothways.studies import Settings
 from handcalc import rubber_disc as rules
 from parts.language import tr
@@ -16,6 +15,7 @@ from parts.units import ANGLE, FORCE, LENGTH, MOMENT, RATIO, STIFFNESS, STRESS, 
 
 if TYPE_CHECKING:
     from bothways.couplings.rubber.solid import DiscReading
+    from bothways.series import Series
 
 
 @dataclass(frozen=True, eq=False)
