@@ -1,35 +1,63 @@
-"""`--hand-only` on the CVT stand, against importing PyNite. Each is the best of three.
+"""`--hand-only` on the CVT stand against importing PyNite, and where its time goes.
 
-python benchmarks/start_up.py
+    python benchmarks/start_up.py [REPEATS]
+
+The runs take turns, and each figure is the best of its repeats. The stages therefore add up to a
+little less than the whole run.
 """
 
 import sys
 import tempfile
 from pathlib import Path
 
-from timing import HEADING, timed
+from timing import HEADING, Timed, timed
 
-_CVT = str(Path(__file__).resolve().parent.parent / "cases" / "cvt-frame.toml")
-_BY_HAND = "-m", "bothways", "check", _CVT, "--hand-only"
-_NEEDED = "numpy, pydantic.main, rich.console, scipy.sparse.linalg, shapely, typer"
+_HERE = Path(__file__).resolve().parent
+_CHECK = "check", str(_HERE.parent / "cases" / "cvt-frame.toml"), "--hand-only"
+_PYNITE, _JSON = "`import Pynite`", "`--hand-only --json`"
+_BARE, _STAGES = "starting and ending Python", "stages"
 
 
-def main() -> None:
+def main(repeats: int = 7) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        commands = {
-            "`import Pynite`": ("-c", "import Pynite"),
-            "importing only the libraries that the hand method needs": ("-c", f"import {_NEEDED}"),
-            "`--hand-only --json`": (*_BY_HAND, "--json"),
-            "`--hand-only`, with the report": (*_BY_HAND, "--out", folder),
+        compared = {
+            _PYNITE: ("-c", "import Pynite"),
+            _JSON: ("-m", "bothways", *_CHECK, "--json"),
+            "`--hand-only`, with the report": ("-m", "bothways", *_CHECK, "--out", folder),
         }
-        best = {
-            name: min((timed(sys.executable, *command) for _ in range(3)), key=lambda run: run.wall)
-            for name, command in commands.items()
+        parts = {
+            _BARE: ("-c", "pass"),
+            _STAGES: (str(_HERE / "start_up_stages.py"), *_CHECK, "--json"),
         }
+        rounds = [
+            {name: _python(*each) for name, each in (compared | parts).items()}
+            for _ in range(repeats)
+        ]
+    best = {name: min((each[name] for each in rounds), key=lambda r: r.wall) for name in rounds[0]}
+    pynite = best[_PYNITE].wall
     print(f"| run | {HEADING} | of PyNite's time |\n|---{'|--:' * 5}|")
-    for name, run in best.items():
-        print(f"| {name} | {run} | {run.wall / best['`import Pynite`'].wall:.1f} |")
+    for name in compared:
+        print(f"| {name} | {best[name]} | {best[name].wall / pynite:.2f} |")
+    _print_stages({_BARE: best[_BARE].wall} | _least([each[_STAGES] for each in rounds]), pynite)
+
+
+def _python(*arguments: str) -> Timed:
+    """With bytecode kept, as it is in any installed package."""
+    return timed(sys.executable, *arguments, PYTHONDONTWRITEBYTECODE="")
+
+
+def _least(runs: list[Timed]) -> dict[str, float]:
+    times = [dict(line.split("\t") for line in run.output.splitlines()) for run in runs]
+    return {stage: min(float(each[stage]) for each in times) for stage in times[0]}
+
+
+def _print_stages(stages: dict[str, float], pynite: float) -> None:
+    print(f"\n| stage of {_JSON} | seconds | so far, of PyNite's time |\n|---|--:|--:|")
+    so_far = 0.0
+    for name, seconds in stages.items():
+        so_far += seconds
+        print(f"| {name} | {seconds:.3f} | {so_far / pynite:.2f} |")
 
 
 if __name__ == "__main__":
-    main()
+    main(*map(int, sys.argv[1:]))
