@@ -57,7 +57,7 @@ class Part:
         products, cells = np.zeros((len(rows), 6, 6)), self._places[rows // 4]
         for piece in self.pieces:
             if (own := (cells >= 0) & (cells < len(piece.rows))).any():
-                products[own] = piece.body.face_products(4 * cells[own] + rows[own] % 4)
+                products[own] = piece.face_products(4 * cells[own] + rows[own] % 4)
             cells = cells - len(piece.rows)
         return products
 

@@ -56,24 +56,36 @@ class Blocks:
 
 
 class Pairs:
-    """The pairs of nodes that share a cell. Sorting them is a ninth of the work of unknowns."""
+    """The distinct pairs among some pairs of nodes, by row and then by column, and sums over them.
 
-    def __init__(self, cells: Indices, size: int) -> None:
-        keys = (cells[:, :, None] * size + cells[:, None]).ravel().astype(np.int64)
-        # Each key carries its place in its low bits, because sort is far quicker than argsort.
-        bits = len(keys).bit_length()
-        tagged = np.sort(keys << bits | np.arange(len(keys)))
-        keys = tagged >> bits
-        firsts = np.flatnonzero(np.diff(keys, prepend=-1, append=-1))
-        pairs = keys[firsts[:-1]]
-        self._places, self._firsts = (tagged & (1 << bits) - 1).astype(np.int32), firsts
-        self._columns = (pairs % size).astype(np.int32)
-        self._starts = np.searchsorted(pairs, np.arange(size + 1) * size).astype(np.int32)
+    Nodes are a ninth of the work of unknowns.
+    """
+
+    def __init__(self, rows: NDArray[np.int32], columns: NDArray[np.int32], size: int) -> None:
+        # To transpose a sparse matrix is to sort it by counting, far quicker than NumPy sorts.
+        places, whole = np.arange(len(rows), dtype=np.int32), np.array([0, len(rows)], np.int32)
+        once = sparse.csr_array((places, columns, whole), (1, size)).tocsc()
+        twice = sparse.csr_array((once.data, rows[once.data], once.indptr), (size, size)).tocsc()
+        is_new = np.diff(twice.indices, prepend=-1, append=-1) != 0
+        is_new[twice.indptr] = True
+        self._places, self._firsts = twice.data, np.flatnonzero(is_new).astype(np.int32)
+        self.columns = twice.indices[self._firsts[:-1]].astype(np.int32, copy=False)
+        self.starts = np.searchsorted(self._firsts, twice.indptr).astype(np.int32)
+
+    @classmethod
+    def within(cls, cells: Indices, size: int) -> "Pairs":
+        """Of the nodes that share a cell."""
+        nodes = cells.astype(np.int32)
+        return cls(np.repeat(nodes, 10), np.tile(nodes, 10).ravel(), size)
+
+    def adder(self) -> sparse.csr_array:
+        """Times a value for each pair that was given, it is the sum for each distinct pair."""
+        return self._adder(self._places, len(self._places))
 
     def scalar(self, by_cell: Array) -> sparse.csr_array:
         """The sum of cells × 10 × 10."""
-        values = self._adder(self._places, by_cell.size) @ by_cell.ravel()
-        return sparse.csr_array((values, self._columns, self._starts), (len(self._starts) - 1,) * 2)
+        entries = self.adder() @ by_cell.ravel(), self.columns, self.starts
+        return sparse.csr_array(entries, (len(self.starts) - 1,) * 2)
 
     def blocks(self, by_cell: Array) -> Blocks:
         """The sum of cells × 3 × 10 × 3 × 10. Each pair of directions is the xx pair, shifted."""
@@ -86,8 +98,8 @@ class Pairs:
         )
         adder = self._adder(xx.ravel()[self._places], flat.size - shifts[2, 2])
         values = {ij: adder @ flat[shift:][: adder.shape[1]] for ij, shift in shifts.items()}
-        return Blocks(values, self._columns, self._starts)
+        return Blocks(values, self.columns, self.starts)
 
     def _adder(self, places: NDArray[np.int32], size: int) -> sparse.csr_array:
-        entries = np.ones(len(places)), places, self._firsts.astype(np.int32)
-        return sparse.csr_array(entries, (len(self._columns), size))
+        entries = np.ones(len(places)), places, self._firsts
+        return sparse.csr_array(entries, (len(self.columns), size))

@@ -16,7 +16,7 @@ import cvxopt
 import numpy as np
 from cvxopt import cholmod
 
-from fea.blocks import Blocks
+from fea.blocks import Blocks, Pairs
 from fea.problem import SolveError
 from parts.language import tr
 from parts.vectors import Array, Indices
@@ -72,11 +72,14 @@ class _Upper:
 
     def __init__(self, terms: Sequence[Term], ranks: Indices) -> None:
         size, self._terms = len(ranks), [blocks for _, blocks in terms]
-        keys = [
-            ranks[nodes][b.columns] * np.int64(size) + ranks[nodes][b.rows] for nodes, b in terms
-        ]
-        pairs, self._slots = np.unique(np.concatenate(keys), return_inverse=True)
-        columns, rows = np.divmod(pairs, size)
+        ranked = [(ranks[nodes].astype(np.int32), blocks) for nodes, blocks in terms]
+        pairs = Pairs(  # transposed, as cvxopt keeps a matrix by columns
+            np.concatenate([own[blocks.columns] for own, blocks in ranked]),
+            np.concatenate([np.repeat(own, np.diff(blocks.starts)) for own, blocks in ranked]),
+            size,
+        )
+        self._adder = pairs.adder()
+        rows, columns = pairs.columns, np.repeat(np.arange(size), np.diff(pairs.starts))
         self._above = np.flatnonzero(rows <= columns)
         self._whole = _pattern(rows, columns, size)
         self._half = _pattern(rows[self._above], columns[self._above], size)
@@ -93,7 +96,7 @@ class _Upper:
         if row > column:
             return self._none
         values = np.concatenate([each.values[row, column] for each in self._terms])
-        sums = np.bincount(self._slots, values)
+        sums = self._adder @ values
         piece = +(self._whole if row < column else self._half)  # a copy
         piece.V = cvxopt.matrix(sums if row < column else sums[self._above])
         return piece

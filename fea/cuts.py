@@ -94,7 +94,7 @@ def _taken_by(
     Where three bodies share a node, its force is split by the bonded area around it.
     """
     fields = solution.bodies[third]
-    shared = np.isin(nodes, fields.nodes)
+    shared = fields.nodes.take(fields.rows(nodes), mode="clip") == nodes
     if not shared.any():
         return 0.0
     near, *far = (_areas(solution.mesh, third, name)[nodes] for name in (body, *others))

@@ -149,18 +149,19 @@ def _largest(solver: Solver, operator: Operator, count: int) -> tuple[list[float
     and fails when a few masses are all the inertia there is. A block also finds repeated values.
     """
     width = min(count + 2, count // 4 * 4 + 4)  # CHOLMOD solves four vectors at a time
+    # A good first guess would be quicker, but could settle on a mode that is not the lowest.
     pushes = operator(np.random.default_rng(0).normal(size=(solver.mesh.unknowns, width)))
-    basis: list[tuple[Array, Array]] = []  # blocks, and the forces that hold each
+    basis: list[tuple[Array, Array]] = []  # blocks, and the forces that hold each, by rows
     projected, last = np.zeros((0, 0)), np.zeros(0)
     for _ in range(_MOST_BLOCKS):
-        block, holding = _new_directions(solver.system.factor.solve(pushes), pushes, basis)
-        if not block.size:
+        moved = solver.system.factor.solve(pushes)
+        block, holding = _new_directions(moved.T, pushes.T, basis)
+        if not len(block):
             break
         basis.append((block, holding))
-        pushes = operator(block)
-        column = np.vstack([each.T @ pushes for each, _ in basis])
-        projected = np.pad(projected, (0, block.shape[1]))
-        projected[:, -block.shape[1] :] = column
+        pushes = operator(block.T)
+        projected = np.pad(projected, (0, len(block)))
+        projected[:, -len(block) :] = np.vstack([each @ pushes for each, _ in basis])
         values = np.linalg.eigvalsh(projected, "U")[::-1][:count]
         last, before = values[values > 1e-9 * np.abs(projected).max()], last
         if len(last) == len(before) and len(basis) > 2 and np.allclose(last, before, _SETTLED, 0):
@@ -171,18 +172,20 @@ def _largest(solver: Solver, operator: Operator, count: int) -> tuple[list[float
     if not len(last):
         return [], np.zeros((solver.mesh.unknowns, 0))
     mixes = np.linalg.eigh(projected, "U")[1][:, ::-1][:, : len(last)]
-    return last.tolist(), np.hstack([block for block, _ in basis]) @ mixes
+    return last.tolist(), np.vstack([block for block, _ in basis]).T @ mixes
 
 
 def _new_directions(
     block: Array, holding: Array, basis: list[tuple[Array, Array]]
 ) -> tuple[Array, Array]:
     """What is left of a block once made orthonormal, in strain energy, to itself and the basis."""
-    before = np.abs(block.T @ holding).max()
-    for earlier, its_holding in basis * 2:
-        overlap = its_holding.T @ block
-        block, holding = block - earlier @ overlap, holding - its_holding @ overlap
-    energies, mixes = np.linalg.eigh(block.T @ holding)
+    block, holding = block.copy(), holding.copy()
+    before = np.abs(block @ holding.T).max()
+    for earlier, its_holding in basis * 2:  # once leaves too much round-off
+        overlap = block @ its_holding.T
+        block -= overlap @ earlier
+        holding -= overlap @ its_holding
+    energies, mixes = np.linalg.eigh(block @ holding.T)
     keep = energies > 1e-11 * before
-    mixes = mixes[:, keep] / np.sqrt(energies[keep])
-    return block @ mixes, holding @ mixes
+    mixes = (mixes[:, keep] / np.sqrt(energies[keep])).T
+    return mixes @ block, mixes @ holding

@@ -14,6 +14,7 @@ from fea.blocks import Blocks, Pairs
 from fea.dilatation import MeanDilatation
 from fea.engines import Body, Engine
 from fea.problem import Elasticity
+from meshes.mesh import FACES
 from meshes.tet10 import NODES, is_curved
 from parts.vectors import Array, Indices
 
@@ -43,7 +44,7 @@ class Piece:
 
     @property
     def pairs(self) -> Pairs:
-        return Pairs(self.cells, len(self.nodes))
+        return Pairs.within(self.cells, len(self.nodes))
 
     @cached_property
     def volume_shares(self) -> Array:
@@ -55,6 +56,13 @@ class Piece:
         if self.curved:
             return self.body.volume_products()
         return self._swelling[:, None, None] * _of_unit_cell(self.engine)[1]
+
+    def face_products(self, rows: Indices) -> Array:
+        if self.curved:
+            return self.body.face_products(rows)
+        a, b, c = self.points[self.cells[rows // 4, FACES[rows % 4, :3].T]]
+        spreading = np.linalg.norm(np.cross(b - a, c - a), axis=1)
+        return spreading[:, None, None] * _of_unit_cell(self.engine)[2]
 
     @property
     def _swelling(self) -> Array:
@@ -84,6 +92,6 @@ def _halved(cells: Indices, centres: Array) -> Iterator[Indices]:
 
 
 @cache
-def _of_unit_cell(engine: Engine) -> tuple[Array, Array]:
+def _of_unit_cell(engine: Engine) -> tuple[Array, Array, Array]:
     body = engine(NODES, np.arange(len(NODES))[None])
-    return body.volume_shares(), body.volume_products()
+    return body.volume_shares(), body.volume_products(), body.face_products(np.array([0]))

@@ -12,7 +12,8 @@ from parts.vectors import Array, Indices
 
 _CANDIDATES = 12  # in a thin curved wall, the straight cell that fits best is often the wrong one
 _NEWTON_STEPS = 5
-_TOGETHER = 256  # points that are sought at once
+_TOGETHER = 32  # points whose cells are sought at once
+_MOST_POINTS = 2048  # that are placed at once, in all their candidates
 _OUTSIDE = 0.2  # of a cell's size; a point further out than this is not in the body at all
 
 
@@ -27,9 +28,10 @@ class Probe:
         self._solution, self._body = solution, body
         self._cells = solution.mesh.bodies[body]
         nodes = solution.mesh.points[self._cells]
-        low, high = nodes.min(axis=1), nodes.max(axis=1)
-        self._sizes = (high - low).max(axis=1)
-        self._low, self._high = low.T - _OUTSIDE * self._sizes, high.T + _OUTSIDE * self._sizes
+        by_axis = np.ascontiguousarray(nodes.T)
+        low, high = by_axis.min(axis=1), by_axis.max(axis=1)
+        self._sizes = (high - low).max(axis=0)
+        self._low, self._high = low - _OUTSIDE * self._sizes, high + _OUTSIDE * self._sizes
         self._curved = bool(is_curved(nodes).any())
         self._origins = nodes[:, 0]
         self._edges = nodes[:, 1:4] - nodes[:, :1]
@@ -37,7 +39,7 @@ class Probe:
 
     def at(self, points: Array) -> Samples:
         """Quickest if points that follow each other are close together."""
-        found = [self._locate(points[i : i + _TOGETHER]) for i in range(0, len(points), _TOGETHER)]
+        found = [self._locate(points[each]) for each in _groups(len(points), _MOST_POINTS)]
         cells, places = map(np.concatenate, zip(*found, strict=True))
         fields, weights = self._solution.bodies[self._body], shapes(places)[:, None]
         displacements = weights @ self._solution.displacements[cells]
@@ -61,17 +63,25 @@ class Probe:
 
     def _candidates(self, points: Array) -> tuple[Indices, Indices, Array]:
         """Points, the cells each would be nearest to if they were straight, and where in them."""
-        low, high = points.min(axis=0)[:, None], points.max(axis=0)[:, None]
-        near = np.flatnonzero(((self._low <= high) & (self._high >= low)).all(axis=0))
-        at = points.T[..., None]
-        boxed = ((self._low[:, None, near] <= at) & (self._high[:, None, near] >= at)).all(axis=0)
-        owners, columns = np.nonzero(boxed)
-        cells = near[columns]
+        boxed = [self._boxed(points, each) for each in _groups(len(points), _TOGETHER)]
+        owners, cells = map(np.concatenate, zip(*boxed, strict=True))
         offsets = points[owners] - self._origins[cells]
         places = _inside(np.einsum("px,pxr->pr", offsets, self._inverses[cells]))
         misses = offsets - np.einsum("pr,prx->px", places, self._edges[cells])
         likely = _least(owners, np.square(misses).sum(axis=1), _CANDIDATES if self._curved else 1)
         return owners[likely], cells[likely], places[likely]
+
+    def _boxed(self, points: Array, group: slice) -> tuple[Indices, Indices]:
+        """Each of a group of points, with every cell whose box holds it."""
+        at = points[group].T[..., None]
+        near = np.flatnonzero(((self._low <= at.max(1)) & (self._high >= at.min(1))).all(axis=0))
+        low, high = (each.take(near, axis=1)[:, None] for each in (self._low, self._high))
+        owners, columns = np.nonzero(((low <= at) & (high >= at)).all(axis=0))
+        return group.start + owners, near[columns]
+
+
+def _groups(count: int, size: int) -> list[slice]:
+    return [slice(start, start + size) for start in range(0, count, size)]
 
 
 def _least(owners: Indices, sizes: Array, count: int) -> Indices:
