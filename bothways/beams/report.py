@@ -4,9 +4,10 @@ import numpy as np
 
 from bothways.frames.both_ways import BothWays
 from bothways.frames.stations import stations
-from bothways.report.colours import HAND, INK, SOLID
+from bothways.report.charts import Axis, Chart, stacked
+from bothways.report.colours import HAND, INK
 from bothways.report.document import Block, Figure, Heading, Paragraph, Working
-from bothways.report.figures import canvas, drawing
+from bothways.report.looks import SOLID_DOTS, ZERO, Area, Line
 from bothways.report.style import Style
 from handcalc.closed_forms import closed_forms
 from parts.language import later, tr
@@ -46,29 +47,19 @@ def beam_blocks(work: BothWays, style: Style) -> list[Block]:
 
 def _diagrams(work: BothWays, style: Style) -> Figure:
     panels = _force_panels(work) | _deflection_panels(work)
-    with canvas(0.9 + 1.55 * len(panels)) as figure:
-        column = figure.subplots(len(panels), squeeze=False, sharex=True)[:, 0]
-        for axes, (name, (dimension, hand, solid)) in zip(column, panels.items(), strict=True):
-            along, up = style.shown(1.0, LENGTH), style.shown(1.0, dimension)
-            axes.fill_between(hand[0] * along, hand[1] * up, color=HAND, alpha=0.12, lw=0)
-            axes.plot(hand[0] * along, hand[1] * up, color=HAND, label=tr("hand"))
-            if solid:
-                axes.plot(
-                    solid[0] * along, solid[1] * up, "o", color=SOLID, ms=4, label=tr("solid")
-                )
-            axes.axhline(0, color=INK, lw=0.8)
-            supports = [work.frame.nodes[node][0] * along for node in work.frame.supports]
-            axes.plot(
-                supports, np.zeros(len(supports)), ls="", marker=6, color=INK, ms=8, clip_on=False
-            )
-            axes.set_ylabel(style.heading(name, dimension).replace(", ", ",\n"))
-            axes.grid(True)
-        column[0].legend(ncols=2, loc="lower right", bbox_to_anchor=(1, 1))
-        column[-1].set_xlabel(style.heading("x", LENGTH))
-        caption = [tr("Along the beam; triangles are supports.")]
-        if work.readings:
-            caption.append(tr("The solid's forces are sums of nodal forces across its sections."))
-        return drawing(figure, " ".join(caption))
+    supports, charts = [work.frame.nodes[node][0] for node in work.frame.supports], []
+    for name, (dimension, hand, solid) in panels.items():
+        charts.append(chart := Chart(Axis.of("x", LENGTH, style), Axis.of(name, dimension, style)))
+        chart.fill_to_zero(*hand, Area(HAND, opacity=0.12))
+        chart.level(0, ZERO)
+        chart.add(*hand, Line(HAND), tr("hand"))
+        if solid:
+            chart.add(*solid, SOLID_DOTS, tr("solid"))
+        chart.add(supports, 0, Line(INK, None, mark="support", size=8))
+    caption = [tr("Along the beam; triangles are supports.")]
+    if work.readings:
+        caption.append(tr("The solid's forces are sums of nodal forces across its sections."))
+    return stacked(charts, [35] * len(charts), " ".join(caption))
 
 
 def _force_panels(work: BothWays) -> dict[str, tuple[Dimension, Curve, Curve | None]]:

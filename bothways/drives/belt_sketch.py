@@ -3,11 +3,11 @@
 import math
 
 import numpy as np
-from matplotlib.patches import Circle
 
 from bothways.report.colours import HAND, INK, STEEL
 from bothways.report.document import Figure
-from bothways.report.figures import canvas, drawing
+from bothways.report.looks import Line
+from bothways.report.paper import Paper, arc
 from bothways.report.style import Style
 from handcalc.belts import Belt
 from parts.language import tr
@@ -15,52 +15,33 @@ from parts.units import ANGLE, FORCE, LENGTH
 
 
 def sketch(belt: Belt, style: Style) -> Figure:
-    centres, radii = belt.centres.value, (belt.drive.driver / 2, belt.drive.driven / 2)
-    leaves = math.pi / 2 + math.asin((radii[1] - radii[0]) / centres)  # where the belt leaves each
-    turns = np.linspace(leaves, 2 * math.pi - leaves, 60), np.linspace(-leaves, leaves, 60)
-    arcs = [
-        x + r * np.exp(1j * turn) for x, r, turn in zip((0, centres), radii, turns, strict=True)
-    ]
-    loop = np.concatenate([*arcs, arcs[0][:1]])
-    with canvas(2.6) as figure:
-        axes = figure.subplots()
-        axes.plot(loop.real, loop.imag, color=HAND, linewidth=2.5)
-        names = tr("Driver"), tr("Driven")
-        for x, radius, name, side in zip((0, centres), radii, names, (-1, 1), strict=True):
-            axes.add_patch(Circle((x, 0), radius, facecolor=STEEL, edgecolor=INK))
-            axes.plot(x, 0, "+", color=INK)
-            words, align = (
-                f"{name}\n⌀{style.quantity(2 * radius, LENGTH)}",
-                ("left", "right")[side < 0],
-            )
-            place, shift = (x + side * radius, 0), (8 * side, 0)
-            axes.annotate(words, place, shift, textcoords="offset points", ha=align, va="center")
-        tight, slack = (belt.tensions[name].value for name in ("tight_side", "slack_side"))
-        labels = (
-            (
-                arcs[0][0] + arcs[1][-1],
-                1,
-                tr("Slack side, {force}", force=style.quantity(slack, FORCE)),
-            ),
-            (
-                arcs[0][-1] + arcs[1][0],
-                -1,
-                tr("Tight side, {force}", force=style.quantity(tight, FORCE)),
-            ),
-        )
-        for twice, side, words in labels:
-            align = "right" if radii[1] > radii[0] else "left"
-            place = twice.real / 2, twice.imag / 2
-            axes.annotate(
-                words, place, (0, 10 * side), textcoords="offset points", ha=align, va="center"
-            )
-        axes.set_aspect("equal", adjustable="datalim")
-        axes.margins(0.25, 0.12)
-        axes.set_axis_off()
-        caption = tr(
-            "The drive, to scale. The centres are {centres} apart, and the belt wraps {wrap} of "
-            "the small pulley.",
-            centres=style.quantity(centres, LENGTH),
-            wrap=style.quantity(belt.wrap.value, ANGLE),
-        )
-        return drawing(figure, caption)
+    paper, diameters = Paper(), np.array([belt.drive.driver, belt.drive.driven])
+    scale = min(180 / (belt.centres.value + diameters.mean()), 52 / diameters.max())
+    apart, radii = scale * belt.centres.value, scale * diameters / 2
+    names = tr("Driver"), tr("Driven")
+    for x, diameter, name, side in zip((0, apart), diameters, names, (-1, 1), strict=True):
+        paper.polygon(arc((x, 0), scale * diameter / 2), STEEL, 1)
+        Line(INK, None, 1, "plus").draw(paper, np.array([[x, 0]]))
+        words = name, f"⌀{style.quantity(diameter, LENGTH)}"
+        at = x + side * (scale * diameter / 2 + 3), 2.2
+        paper.text(at, words, align="right" if side < 0 else "left")
+    leaves = math.pi / 2 + math.asin((radii[1] - radii[0]) / apart)  # where the belt leaves each
+    first = arc((0, 0), radii[0], leaves, 2 * math.pi - leaves)
+    second = arc((apart, 0), radii[1], -leaves, leaves)
+    paper.line(*first, *second, first[0], width=2.5, colour=HAND)
+    tight, slack = (
+        style.quantity(belt.tensions[name].value, FORCE) for name in ("tight_side", "slack_side")
+    )
+    x, y = (first[0] + second[-1]) / 2
+    for side, label in (
+        (1, tr("Slack side, {force}", force=slack)),
+        (-1, tr("Tight side, {force}", force=tight)),
+    ):
+        paper.text((x, side * (y + 3.5)), label, align="right" if radii[1] > radii[0] else "left")
+    caption = tr(
+        "The drive, to scale. The centres are {centres} apart, and the belt wraps {wrap} of the "
+        "small pulley.",
+        centres=style.quantity(belt.centres.value, LENGTH),
+        wrap=style.quantity(belt.wrap.value, ANGLE),
+    )
+    return paper.figure(caption)

@@ -5,13 +5,22 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from bothways.comparison import Value
+from bothways.report.charts import Axis, Chart, abreast
 from bothways.report.colours import FOURTH, HAND, INK, SOLID, THIRD
 from bothways.report.document import Block, Figure, Table
-from bothways.report.figures import canvas, drawing
+from bothways.report.looks import Line, Mark
 from bothways.report.style import Style, figures
 from bothways.series import MeshFacts
 from parts.language import tr
 from parts.units import STRESS
+
+_MARKS: dict[str, Mark] = {
+    HAND: "dot",
+    THIRD: "square",
+    SOLID: "up",
+    FOURTH: "down",
+    INK: "diamond",
+}
 
 
 def convergence(
@@ -46,24 +55,13 @@ def _peak() -> str:
 
 def _plot(facts: Sequence[MeshFacts], values: Mapping[str, Value]) -> Figure:
     unknowns = [each.unknowns / 1000 for each in facts]
-    with canvas(3.2) as figure:
-        axes = figure.subplots()
-        looks = zip((HAND, THIRD, SOLID, FOURTH, INK), "os^vD", strict=True)
-        for (name, value), (colour, mark) in zip(values.items(), looks, strict=False):
-            if value.fe and abs(value.fe) > 1e-9:
-                shares, line = (
-                    100 * np.array(value.by_mesh) / value.fe,
-                    "--" if name == _peak() else "-",
-                )
-                axes.plot(unknowns, shares, line, marker=mark, color=colour, label=name)
-        axes.set(
-            xlabel=tr("Unknowns, thousands"), ylabel=tr("Per cent of the finest mesh's figure")
-        )
-        axes.grid(True)
-        if axes.lines:
-            figure.legend(loc="outside right center")
-        caption = tr(
-            "The figures as the mesh is refined. At a sharp inside corner the raw peak stress "
-            "never levels off, which is why no verdict rests on it."
-        )
-        return drawing(figure, caption)
+    chart = Chart(Axis(tr("Unknowns, thousands")), Axis(tr("Per cent of the finest mesh's figure")))
+    for (name, value), (colour, mark) in zip(values.items(), _MARKS.items(), strict=False):
+        if value.fe and abs(value.fe) > 1e-9:
+            look = Line(colour, "dashed" if name == _peak() else "solid", mark=mark)
+            chart.add(unknowns, 100 * np.array(value.by_mesh) / value.fe, look, name)
+    caption = tr(
+        "The figures as the mesh is refined. At a sharp inside corner the raw peak stress never "
+        "levels off, which is why no verdict rests on it."
+    )
+    return abreast([chart], 68, caption, key_beside=True)

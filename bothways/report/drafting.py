@@ -1,6 +1,5 @@
-"""What drawings share: dimensions, graduated scales, and labels that keep clear of each other."""
+"""What drawings share: dimensions, and labels that keep clear of each other."""
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -9,16 +8,14 @@ import numpy as np
 
 from bothways.report.lettering import POINT, width_of
 from bothways.report.paper import LEADING, Box, Paper
-from bothways.report.style import trimmed
 from parts.vectors import Array
 
-_TURNS = np.radians([45, 135, 315, 225, 90, 270, 0, 180])
-_AROUND = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])
+_AROUND = np.array([(-1, 1), (1, 1), (-1, -1), (1, -1), (0, 1), (0, -1), (-1, 0), (1, 0)])
 
 
 @dataclass(frozen=True, eq=False)
 class Edge:
-    """The bottom of a view or a chart, or its side: a level or an upright line on the paper."""
+    """The bottom of a view, or its side: a level or an upright line on the paper."""
 
     paper: Paper
     upright: bool
@@ -50,21 +47,6 @@ class Edge:
             else:
                 self._figure((start + end) / 2, whole - 1.5, words(0, -1), size)
 
-    def graduate(self, start: float, end: float, top: float, name: str) -> None:
-        """A scale from zero to `top`. An upright one is numbered on its right."""
-        paper, way = self.paper, -1 if self.upright else 1
-        paper.line(self.at(start, 0), self.at(end, 0), width=0.8)
-        numbers = {value: trimmed(value, 2) for value in round_steps(top, 8)}
-        for value, number in numbers.items():
-            along = start + (end - start) * value / top
-            paper.line(self.at(along, 0), self.at(along, 1.2 * way), width=0.8)
-            if self.upright:
-                paper.text(self.at(along, -2.4), number)
-            else:
-                paper.text(self.at(along, 4), number, align="centre")
-        out = -5.5 - max(map(width_of, numbers.values())) if self.upright else 9
-        paper.text(self.at((start + end) / 2, out), name, align="centre", turned=self.upright)
-
     def _span(self, start: float, end: float, out: float, size: float) -> None:
         step, line = size / 6.5, self.paper.line
         out *= step
@@ -76,13 +58,6 @@ class Edge:
     def _figure(self, along: float, out: float, words: str, size: float) -> None:
         at = self.at(along, out * size / 6.5)
         self.paper.text(at, words, size, "centre", turned=self.upright)
-
-
-def round_steps(top: float, most: int) -> list[float]:
-    """From zero, by 1, 2 or 5 times a power of ten, in at most `most` steps."""
-    power = 10.0 ** math.floor(math.log10(top / most))
-    step = next(each * power for each in (1, 2, 5, 10) if top / (each * power) < most + 1)
-    return [index * step for index in range(int(top / step + 1e-9) + 1)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,7 +95,7 @@ class Labels:
         colour: str,
         shift: tuple[float, float] = (0, 0),
     ) -> Box:
-        rings = np.array([2.0, 3.5, 5, 7])[:, None, None] + [half_width, half_height]
+        rings = np.array([1.6, 3, 4.5, 6.5])[:, None, None] + [half_width, half_height]
         tries: list[tuple[float, Box]] = []
         for step in (shift, *(rings * _AROUND).reshape(-1, 2)):
             box = Box.about(anchor + step, half_width, half_height)

@@ -1,19 +1,17 @@
 """Pictures of a solid's mesh, and of a field on it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
 import numpy as np
-from matplotlib import colormaps
 from PIL import Image
 
-from bothways.report.colours import OVER, STEEL
+from bothways.report.colours import OVER, STEEL, rgb, viridis
 from bothways.report.document import Figure
-from bothways.report.drafting import Edge
 from bothways.report.paper import DOTS, Box, Paper
 from bothways.report.raster import EYE, Raster, View, facing, rasterise
+from bothways.report.scales import Scale
 from bothways.report.style import Style, trimmed
 from bothways.report.surface import Surface
 from bothways.series import Series
@@ -64,7 +62,7 @@ class Sight:
         raster = self.raster
         seen = raster.interpolate(shares[self.surface.triangles.take(raster.drawn, 1)])
         picks = (seen * (_STEPS - 0.01)).clip(0, _STEPS).astype(int)
-        return raster.coloured(raster.light(0.25), [*viridis(_STEPS), OVER], picks)
+        return raster.coloured(raster.light(0.25), np.vstack([viridis(_STEPS), rgb([OVER])]), picks)
 
     def _on_edges(self) -> Array:
         """For each pixel, how much of it lies on an edge that is a pixel wide."""
@@ -76,12 +74,6 @@ class Sight:
         shares = _ON_FACE[FACE_QUARTERS].T.take(quarters, 2)
         gaps = np.minimum.reduce([self.raster.interpolate(e) for e in shares * heights[:, None]])
         return np.clip(1 - gaps, 0, 1)
-
-
-@cache
-def viridis(count: int) -> Sequence[str]:
-    colours = colormaps["viridis"](np.linspace(0, 1, count), bytes=True)
-    return ["#" + each[:3].tobytes().hex() for each in colours]
 
 
 def mesh_picture(sight: Sight, caption: str, colours: Mapping[str, str] | None = None) -> Figure:
@@ -155,9 +147,8 @@ def magnification(size: float, largest: float) -> float:
 def _colour_bar(paper: Paper, beside: Box, top: float, name: str, capped: bool = False) -> None:
     """From zero to `top`. If it is `capped`, a red point stands for what is above."""
     bar = Box.about((beside.right + 11, beside.middle[1]), 2.5, max(0.38 * beside.size[1], 22))
-    colours = bytes.fromhex("".join(viridis(_STEPS)).replace("#", ""))
-    paper.image(Image.frombytes("RGB", (1, _STEPS), colours), bar)
+    paper.image(Image.fromarray(viridis(_STEPS)[:, None]), bar)
     paper.frame(bar, 0.8)
     if capped:
         paper.polygon([*bar.corners[2:], (bar.middle[0], bar.top + 5)], OVER, 0.8)
-    Edge(paper, True, bar.right).graduate(bar.bottom, bar.top, top, name)
+    Scale(name, 0, top, bar.bottom, bar.top, upright=True).draw_upright(paper, bar.right, side=1)

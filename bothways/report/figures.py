@@ -1,4 +1,4 @@
-"""Plots in the report's style, made by Matplotlib without pyplot and its global state."""
+"""The plots of lessons and sweeps, made by Matplotlib without pyplot and its global state."""
 
 import io
 import threading
@@ -13,13 +13,11 @@ from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure as Canvas
 from matplotlib.ticker import Formatter, FuncFormatter, LogFormatter, ScalarFormatter
 
-from bothways.report.colours import GREY, HAND, INK, SOLID, THIRD
+from bothways.report.colours import GRID
 from bothways.report.document import Figure
 from bothways.report.lettering import SIZE
 from bothways.report.paper import WIDTH
 from bothways.report.style import decimals, trimmed
-
-__all__ = ["GREY", "HAND", "INK", "SOLID", "THIRD", "canvas", "drawing", "picture"]
 
 _SETTINGS: dict[Any, Any] = {
     "font.size": SIZE,
@@ -27,7 +25,7 @@ _SETTINGS: dict[Any, Any] = {
     "axes.spines.top": False,
     "axes.spines.right": False,
     "legend.frameon": False,
-    "grid.color": "#e4e8ed",
+    "grid.color": GRID,
     "figure.autolayout": False,
     "figure.constrained_layout.use": False,
     "savefig.bbox": None,

@@ -5,9 +5,9 @@ from itertools import pairwise
 
 from bothways.report.colours import GREY, HAND, SOLID
 from bothways.report.document import Figure, Table
-from bothways.report.drafting import Edge
 from bothways.report.lettering import SIZE, width_of, wrapped
 from bothways.report.paper import LEADING, WIDTH, Box, Paper
+from bothways.report.scales import Scale
 from bothways.report.style import MISSING, Style, percent
 from parts.language import tr
 from parts.units import Dimension
@@ -53,14 +53,15 @@ def ladder_chart(subject: str, rungs: list[Rung], dimension: Dimension, style: S
     names = [wrapped(bar[0], 95, 3) for bar in bars]
     left = max(width_of(line) for lines in names for line in lines) + 3
     right, pitch = WIDTH - 8, max(9.5, 1 + LEADING * SIZE * max(map(len, names)))
+    scale = Scale(style.heading(subject, dimension), 0, top, left, right)
     for row, (lines, (_, start, end, colour, words)) in enumerate(zip(names, bars, strict=True)):
         y = pitch * (len(bars) - row - 0.5)
-        low, high = sorted(left + (right - left) * each / top for each in (start, end))
+        low, high = sorted((scale.at(start), scale.at(end)))
         paper.text((left - 2.5, y + (len(lines) - 1) * LEADING * SIZE / 2), lines, align="right")
         paper.polygon(Box(low, y - 3.1, high, y + 3.1).corners, colour)
         paper.text((high + 1.8, y), words)
     paper.line((left, 0), (left, pitch * len(bars)), width=0.8)
-    Edge(paper, False, 0).graduate(left, right, top, style.heading(subject, dimension))
+    scale.draw_level(paper, 0)
     return paper.figure(
         tr("{subject}: what each model adds, as a share of the last figure.", subject=subject)
     )

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from bothways.report.colours import OVER
+from bothways.report.colours import OVER, VIRIDIS
 from bothways.report.document import Marker, Model
-from bothways.report.fields import magnification, mode_name, viridis
+from bothways.report.fields import magnification, mode_name
 from bothways.report.raster import EYE
 from bothways.report.style import Style, figures, trimmed
 from bothways.report.surface import Packer, Surface
@@ -47,7 +47,7 @@ def _model(series: Series[Any], solution: Solution, scene: Scene, style: Style) 
         "surfaces": builder.surfaces,
         "views": views,
         "eye": EYE.tolist(),
-        "colours": viridis(16),
+        "colours": VIRIDIS,
         "over": OVER,
         "stretches": _STRETCHES,
     }

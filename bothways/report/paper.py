@@ -14,7 +14,7 @@ from typing import Literal
 import numpy as np
 from PIL.Image import Image
 
-from bothways.report.colours import INK
+from bothways.report.colours import INK, WHITE
 from bothways.report.document import Figure
 from bothways.report.lettering import EM, POINT, SIZE, outline, shaped, width_of
 from bothways.report.plain import printable
@@ -26,7 +26,11 @@ LEADING = 1.3 * POINT  # mm from line to line, for each point of size
 
 Place = Sequence[float] | Array
 Align = Literal["left", "centre", "right"]
+Dash = Literal["solid", "dashed", "dotted", "chain"]
 
+# Drawn and skipped by turns, in mm for each point of a line's width and one more.
+_DASHES = {"dashed": (0.7, 0.3), "dotted": (0.22, 0.35), "chain": (1.6, 0.4, 0.25, 0.4)}
+_HATCH = 2.0  # mm, from line to line
 _SHARES = {"left": 0.0, "centre": 0.5, "right": 1.0}  # of a text's width, before its place
 _PICTURES, _LINES, _MARKS, _WORDS = range(4)  # layers, lowest first
 
@@ -74,12 +78,13 @@ class Paper:
         self._reached: list[Place] = []
 
     def line(
-        self, *points: Place, width: float = 0.5, colour: str = INK, dashed: bool = False
+        self, *points: Place, width: float = 0.5, colour: str = INK, dash: Dash = "solid"
     ) -> None:
         """It breaks at a point that is NaN."""
         ends = 'stroke-linecap="square"'
-        if dashed:
-            ends = f'stroke-dasharray="{(1 + width) * 0.55:.2f} {(1 + width) * 0.2:.2f}"'
+        if dash != "solid":
+            lengths = " ".join(f"{(1 + width) * each:.2f}" for each in _DASHES[dash])
+            ends = f'stroke-dasharray="{lengths}"'
         self._layers[_LINES].append(
             f'<path d="{self._path(points)}" fill="none" {_stroke(colour, width)} {ends}/>'
         )
@@ -90,18 +95,41 @@ class Paper:
         fill: str = "none",
         width: float = 0.0,
         opacity: float = 1.0,
+        colour: str = INK,
     ) -> None:
-        look = f'fill="{fill}" fill-opacity="{opacity}" {_stroke(INK, width)}'
+        """`width` and `colour` are its outline's."""
+        look = f'fill="{fill}" fill-opacity="{opacity}" {_stroke(colour, width)}'
         self._layers[_LINES].append(f'<path d="{self._path(points)}Z" {look}/>')
+
+    def hatch(self, outline: Array, colour: str = INK) -> None:
+        """Lines at 45°, inside the outline."""
+        heights = outline[:, 1] - outline[:, 0]  # each line keeps one of these
+        pitch, ends = _HATCH * math.sqrt(2), np.roll(outline, -1, axis=0)
+        for height in np.arange(heights.min() // pitch * pitch + pitch / 2, heights.max(), pitch):
+            before, after = heights - height, np.roll(heights, -1) - height
+            cut = (before < 0) != (after < 0)
+            shares = before[cut] / (before[cut] - after[cut])
+            crossings = sorted((outline[cut] + shares[:, None] * (ends - outline)[cut]).tolist())
+            for pair in zip(crossings[::2], crossings[1::2], strict=True):
+                self.line(*pair, width=0.6, colour=colour)
 
     def frame(self, box: Box, width: float = 0.5) -> None:
         self.polygon(box.corners, width=width)
 
-    def circle(self, at: Place, radius: float, fill: str = "none", width: float = 0.0) -> None:
-        self._reached += Box.about(at, radius, radius).corners
+    def circle(
+        self,
+        at: Place,
+        radius: float,
+        fill: str = "none",
+        width: float = 0.0,
+        opacity: float = 1.0,
+        colour: str = INK,
+    ) -> None:
+        """It lies over every line and polygon."""
+        self._reached += Box.about(at, radius, radius).corners[::2]
         self._layers[_MARKS].append(
             f'<circle cx="{at[0]:.2f}" cy="{at[1]:.2f}" r="{radius:.2f}" fill="{fill}" '
-            f"{_stroke(INK, width)}/>"
+            f'fill-opacity="{opacity}" {_stroke(colour, width)}/>'
         )
 
     def arrow(self, start: Array, tip: Array, width: float = 0.55, colour: str = INK) -> None:
@@ -143,7 +171,7 @@ class Paper:
                 )
             self._layers[_WORDS].append(
                 f'<g aria-label="{escape(printable(line))}" fill="{colour}" transform="'
-                f"translate({at[0]:.2f} {at[1]:.2f}){' rotate(90)' * turned} "
+                f"translate({at[0]:.2f} {at[1]:.2f}){' rotate(90)' if turned else ''} "
                 f'translate({start:.2f} {up - 0.62 * half:.2f}) scale({2 * half / EM:.4g})">'
                 f"{self._letters(line, bold)}</g>"
             )
@@ -151,7 +179,7 @@ class Paper:
     def ground(self, box: Box) -> None:
         """White, for words that stand over a drawing."""
         self._layers[_MARKS].append(
-            f'<path d="{self._path(box.corners)}Z" fill="#fff" fill-opacity="0.85"/>'
+            f'<path d="{self._path(box.corners)}Z" fill="{WHITE}" fill-opacity="0.85"/>'
         )
 
     def figure(self, caption: str) -> Figure:
@@ -170,7 +198,7 @@ class Paper:
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.2f}mm" '
             f'height="{height:.2f}mm" viewBox="{box.left:.2f} {-box.top:.2f} {width:.2f} '
             f'{height:.2f}"><defs>{"".join(glyphs)}</defs>\n'
-            f'<g transform="scale(1 -1)" stroke-linejoin="round"><rect {place} fill="#fff"/>\n'
+            f'<g transform="scale(1 -1)" stroke-linejoin="round"><rect {place} fill="{WHITE}"/>\n'
             f"{drawn}</g></svg>"
         ).encode()
 
@@ -185,14 +213,20 @@ class Paper:
 
     def _path(self, points: Sequence[Place] | Array) -> str:
         steps, move = [], "M"
-        for x, y in points:
-            if math.isnan(x):
+        for x, y in points.tolist() if isinstance(points, np.ndarray) else points:
+            if math.isnan(x + y):
                 move = "M"
                 continue
             steps.append(f"{move}{x:.2f} {y:.2f}")
             self._reached.append((x, y))
             move = "L"
         return "".join(steps)
+
+
+def arc(centre: Place, radius: float, start: float = 0.0, end: float = 2 * math.pi) -> Array:
+    """Points along it, for a line or a polygon. It is a whole circle, unless angles are given."""
+    angles = np.linspace(start, end, 91)
+    return np.array(centre[:2]) + radius * np.column_stack([np.cos(angles), np.sin(angles)])
 
 
 def _stroke(colour: str, width: float) -> str:

@@ -15,6 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageChops
 
+from bothways.report.colours import WHITE, rgb
 from bothways.report.paper import Box
 from parts.vectors import Array, Indices, Mask, Z, across, unit
 
@@ -105,14 +106,14 @@ class Raster:
         With 64 shades of each and of white it is a byte a pixel, which is quick to compress.
         """
         firsts = np.append(64 * tints[self.drawn] + 64, 0).astype(np.uint8)
-        shades = np.linspace(0, 1, 64)[:, None] * _rgb(["#ffffff", *colours])[:, None]
+        shades = np.linspace(0, 1, 64)[:, None] * rgb([WHITE, *colours])[:, None]
         return self._picture(firsts[self.seen] + (63 * light + 0.5).astype(np.uint8), shades)
 
-    def coloured(self, light: NDArray[Any], colours: Sequence[str], picks: Indices) -> Image.Image:
+    def coloured(self, light: NDArray[Any], colours: NDArray[Any], picks: Indices) -> Image.Image:
         """`picks` picks one of up to 255 `colours` for each of `pixels`."""
         indices = np.zeros(len(self.seen), np.uint8)
         indices[self.pixels] = picks + 1
-        flat = self._picture(indices, _rgb(["#ffffff", *colours]))
+        flat = self._picture(indices, np.vstack([rgb([WHITE]), colours]))
         shade = Image.fromarray((255 * light).astype(np.uint8).reshape(self.view.shape))
         return ImageChops.multiply(flat.convert("RGB"), shade.convert("RGB"))
 
@@ -201,7 +202,3 @@ def _spans(weights: Array, row: Indices, columns: int) -> tuple[Indices, Indices
 def _runs(starts: Indices, counts: Indices) -> Indices:
     """From each start, that many whole numbers."""
     return np.arange(counts.sum()) + (starts - np.cumsum(counts) + counts).repeat(counts)
-
-
-def _rgb(colours: Sequence[str]) -> NDArray[np.uint8]:
-    return np.frombuffer(bytes.fromhex("".join(colours).replace("#", "")), np.uint8).reshape(-1, 3)

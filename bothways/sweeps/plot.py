@@ -7,8 +7,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
+from bothways.report.colours import GREY, HAND, INK, SOLID, THIRD
 from bothways.report.document import Figure
-from bothways.report.figures import GREY, HAND, INK, SOLID, THIRD, canvas, drawing, picture
+from bothways.report.figures import canvas, drawing, picture
 from bothways.report.plain import printable
 from bothways.sweeps.figures import Curve, input_heading, shown, value_text, worst
 from bothways.sweeps.swept import Sweep

@@ -148,7 +148,7 @@ def test_a_full_disk_keeps_the_old_files_and_a_check_by_hand_needs_no_solver(tmp
     (tmp_path / "out").mkdir()
     (tmp_path / "out" / "result.json").write_text("old")
     first = "import resource, sys; sys.modules.update(gmsh=None, sfepy=None, skfem=None)\n"
-    first += "import matplotlib.font_manager; sys.dont_write_bytecode = True\n"
+    first += "sys.dont_write_bytecode = True\n"
     first += "resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000))"
     run = command(tmp_path, first, "check", "beam.toml", "--hand-only", "--out=out")
     errors = run.communicate(timeout=PATIENCE)[1]

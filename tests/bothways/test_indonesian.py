@@ -8,11 +8,8 @@ from html import unescape
 from html.parser import HTMLParser
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from unittest.mock import patch
 
 import pytest
-from matplotlib.backends.backend_svg import FigureCanvasSVG
-from matplotlib.text import Text
 
 import bothways
 from parts.language import catalogue
@@ -42,7 +39,7 @@ FOREIGN_UNITS = {
 
 
 class Page(HTMLParser):
-    """Its texts, without symbols and the numbers of sections. `worked` are those of formulas."""
+    """Its texts and its figures', without symbols and sections' numbers. `worked` is formulas'."""
 
     def __init__(self, html):
         super().__init__()
@@ -68,20 +65,11 @@ class Page(HTMLParser):
 
 
 def report(case, language="id"):
-    """The figures are read, not drawn, which saves most of the time."""
-    drawn = []
-
-    def read(canvas, *_, **__):
-        figure = canvas.figure
-        for axes in (each for each in figure.axes[:1] if each.axison):  # one formatter does all
-            axes.get_xticklabels(), axes.get_yticklabels()
-        drawn.extend(each.get_text().replace("\n", " ") for each in figure.findobj(Text))
-
-    with TemporaryDirectory() as out, patch.object(FigureCanvasSVG, "print_svg", read):
+    with TemporaryDirectory() as out:
         result = bothways.check(case, hand_only=True, language=language, out=out)
         page = Page(Path(out, "report.html").read_text("utf-8"))
     names = {name.split(".", 2)[-1] for name in result.values}
-    return (page.texts | set(drawn)) - names, page.worked
+    return page.texts - names, page.worked
 
 
 def shipped(name):

@@ -83,14 +83,6 @@ def test_every_formula_prints_rightly_in_every_system_of_units(formula):
     assert formula.source
 
 
-@pytest.fixture
-def no_drawing(monkeypatch):
-    """Figures are laid out, but not rendered: that is most of a chapter's time."""
-    name = "matplotlib.backends.backend_svg.FigureCanvasSVG.print_svg"
-    monkeypatch.setattr(name, lambda *_, **__: None)
-
-
-@pytest.mark.usefixtures("no_drawing")
 @pytest.mark.parametrize("case", sorted(SHIPPED.glob("*.toml")), ids=lambda path: path.stem)
 def test_every_substitution_in_a_shipped_case_gives_its_printed_result(case):
     result = bothways.check(case, hand_only=True)

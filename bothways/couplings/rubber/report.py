@@ -5,11 +5,12 @@ import numpy as np
 from bothways.couplings import report
 from bothways.couplings.rubber.both_ways import RubberWork
 from bothways.couplings.rubber.by_hand import HandDisc
+from bothways.report.charts import Axis, Chart, abreast
 from bothways.report.colours import HAND, INK, SOLID
 from bothways.report.convergence import convergence
 from bothways.report.document import Block, Chapter, Figure, Heading, Paragraph, Table, Working
 from bothways.report.fields import Sight, displacement_picture, mesh_picture
-from bothways.report.figures import canvas, drawing
+from bothways.report.looks import BY_HAND, Line
 from bothways.report.style import Style, percent, trimmed
 from bothways.report.surface import Surface
 from bothways.report.tables import value_table
@@ -52,29 +53,22 @@ def _rubber(hand: HandDisc, style: Style) -> list[Block]:
 
 
 def _curve(hand: HandDisc, test: TwistTest, style: Style) -> Figure:
-    across, up = style.shown(1.0, ANGLE), style.shown(1.0, MOMENT)
-    twists, torques = across * np.append(0.0, test.twists), up * np.append(0.0, test.torques)
-    fitted, line = slice(1, test.fitted + 1), up * hand.job.fit[0].value * twists / across
-    with canvas(3.4) as figure:
-        axes = figure.subplots()
-        axes.plot(twists, torques, "o-", color=INK, mfc="white", lw=0.8, label=tr("measured"))
-        axes.plot(twists[fitted], torques[fitted], "o", color=HAND, label=tr("points fitted"))
-        axes.plot(twists, line, "--", color=HAND, label=tr("fitted line"))
-        if hand.twist_on_curve:
-            alike = up * hand.job.torque.value * (test.diameter / hand.disc.diameter) ** 3
-            at = np.interp(alike, np.maximum.accumulate(torques), twists)
-            axes.plot(at, alike, "D", color=SOLID, label=tr("the stress in service"))
-        axes.set(
-            xlabel=style.heading(tr("Twist"), ANGLE), ylabel=style.heading(tr("Torque"), MOMENT)
-        )
-        axes.grid(True)
-        figure.legend(loc="outside right center")
-        caption = tr(
-            "The torque-twist test, of a disc {diameter} across and {thickness} thick.",
-            diameter=style.quantity(test.diameter, LENGTH),
-            thickness=style.quantity(test.thickness, LENGTH),
-        )
-        return drawing(figure, caption)
+    twists, torques = np.append(0.0, test.twists), np.append(0.0, test.torques)
+    chart = Chart(Axis.of(tr("Twist"), ANGLE, style), Axis.of(tr("Torque"), MOMENT, style))
+    chart.add(twists, torques, Line(INK, width=0.8, mark="ring", size=6), tr("measured"))
+    fitted = test.twists[: test.fitted], test.torques[: test.fitted]
+    chart.add(*fitted, Line(HAND, None, mark="dot"), tr("points fitted"))
+    chart.add(twists, hand.job.fit[0].value * twists, BY_HAND, tr("fitted line"))
+    if hand.twist_on_curve:
+        alike = hand.job.torque.value * (test.diameter / hand.disc.diameter) ** 3
+        at = np.interp(alike, np.maximum.accumulate(torques), twists)
+        chart.add(at, alike, Line(SOLID, None, mark="diamond"), tr("the stress in service"))
+    caption = tr(
+        "The torque-twist test, of a disc {diameter} across and {thickness} thick.",
+        diameter=style.quantity(test.diameter, LENGTH),
+        thickness=style.quantity(test.thickness, LENGTH),
+    )
+    return abreast([chart], 72, caption, key_beside=True)
 
 
 def _points(hand: HandDisc, test: TwistTest, style: Style) -> Table:

@@ -7,7 +7,7 @@ from bothways.frames.checks import clear_stress
 from bothways.report.colours import CREAM, GREEN, HAND, SOLID
 from bothways.report.document import Figure
 from bothways.report.fields import Sight, displacement_picture, mesh_picture, stress_picture
-from bothways.report.lettering import width_of
+from bothways.report.looks import Line, draw_key_across
 from bothways.report.paper import DOTS, Box, Paper
 from bothways.report.raster import View, facing, rasterise
 from bothways.report.style import Style
@@ -18,6 +18,8 @@ from parts.vectors import Array, Z, unit
 from parts.weldment import Joint
 
 _HALF = 53.0  # mm, from the middle of a joint's picture to its edge
+_FILLET, _FLUSH = Line(SOLID, width=3), Line(HAND, "dashed", 3)
+_WORST = Line(dash=None, width=2, mark="ring", size=20)
 
 
 def solid_pictures(
@@ -52,7 +54,9 @@ def _joint(work: BothWays, solution: Solution, joint: Joint) -> Figure:
         box = Box.about((-sign * (_HALF + 8), 0), _HALF, _HALF)
         paper.image(sight.meshed(colours, 0.45), box)
         _draw_weld(paper, sight, box, joint, work.readings[-1].joints[joint.name].worst.point)
-    _draw_legend(paper, joint)
+    seams = sorted({bool(flush) for path in joint.paths for flush in path.flush})
+    key = dict((tr("flush seam"), _FLUSH) if flush else (tr("fillet"), _FILLET) for flush in seams)
+    draw_key_across(paper, key | {tr("worst stretch"): _WORST}, 0, -_HALF - 6)
     caption = tr(
         "Joint {joint} from two sides. The end of {member} is cream.",
         joint=joint.name,
@@ -73,21 +77,5 @@ def _draw_weld(paper: Paper, sight: Sight, box: Box, joint: Joint, worst: Array)
             places = flat(points)
             outside = (np.abs(places - box.middle) > _HALF).any(axis=1)
             places[outside | sight.raster.hides(points, 0.8)] = np.nan
-            _draw_seam(paper, places, flush)
-    paper.circle(flat(worst), 3.5, width=2)
-
-
-def _draw_seam(paper: Paper, places: Array, flush: bool) -> None:
-    paper.line(*places.tolist(), width=3, colour=HAND if flush else SOLID, dashed=flush)
-
-
-def _draw_legend(paper: Paper, joint: Joint) -> None:
-    kinds = sorted({bool(flush) for path in joint.paths for flush in path.flush})
-    names = [*(tr("flush seam") if flush else tr("fillet") for flush in kinds), tr("worst stretch")]
-    ends = np.cumsum([0, *(width_of(name) + 18 for name in names)])
-    starts, y = ends[:-1] - ends[-1] / 2, -_HALF - 6
-    for x, flush in zip(starts, kinds, strict=False):
-        _draw_seam(paper, np.array([[x, y], [x + 8, y]]), flush)
-    paper.circle((starts[-1] + 4, y), 3.5, width=2)
-    for x, name in zip(starts, names, strict=True):
-        paper.text((x + 11, y), name)
+            (_FLUSH if flush else _FILLET).draw(paper, places)
+    _WORST.draw(paper, flat(worst[None]))

@@ -1,19 +1,19 @@
-"""Plots that set the two ways side by side, and show the solid converging."""
+"""Plots that set the two ways side by side."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.ticker import FuncFormatter, NullFormatter
 
 from bothways.comparison import BAND, Value
 from bothways.frames.both_ways import BothWays
 from bothways.frames.stations import stations
 from bothways.frames.values import largest, named, stress_at
-from bothways.report.colours import GREY, HAND, INK, PALE, SOLID
+from bothways.report.charts import Axis, Chart, abreast
+from bothways.report.colours import PALE
 from bothways.report.document import Figure
-from bothways.report.figures import canvas, drawing
-from bothways.report.style import Style, percent, trimmed
+from bothways.report.looks import BY_HAND, DIVIDER, IN_SOLID, SOLID_DOTS, ZERO, Area
+from bothways.report.style import Style, percent
 from parts.language import tr
 from parts.units import LENGTH, LINE_FORCE, STRESS, Dimension
 from parts.vectors import Array
@@ -28,19 +28,13 @@ def parity(values: Mapping[str, Value], style: Style) -> Figure:
         tr("Member stresses"): (named(values, "member", "stress"), STRESS),
         tr("Weld forces"): (named(values, "joint", "line_force"), LINE_FORCE),
     }
-    panels = {title: panel for title, panel in panels.items() if panel[0]}
-    with canvas(3.5) as figure:
-        for axes, title in zip(
-            figure.subplots(1, len(panels), squeeze=False)[0], panels, strict=True
-        ):
-            axes.set_title(title)
-            _parity_panel(axes, *panels[title], style)
-        caption = tr(
-            "Hand against solid, a dot for each value. On the line the two agree, and the grey "
-            "wedge is ±{band}. Above it, the hand method is on the unsafe side.",
-            band=percent(BAND),
-        )
-        return drawing(figure, caption)
+    charts = [_parity(title, *panel, style) for title, panel in panels.items() if panel[0]]
+    caption = tr(
+        "Hand against solid, a dot for each value. On the line the two agree, and the grey wedge "
+        "is ±{band}. Above it, the hand method is on the unsafe side.",
+        band=percent(BAND),
+    )
+    return abreast(charts, 62, caption, widest=62)
 
 
 def along_bars(
@@ -48,103 +42,66 @@ def along_bars(
 ) -> Figure:
     hand, solid = work.as_meshed, work.readings[-1]
     stresses = named(values, "member", "stress")
-    with canvas(3.4) as figure:
-        left, right = figure.subplots(1, 2)
-        bar = hand.deflection.bar
-        xs, every = stations(weldment, bar).xs, np.linspace(0, bar.length, 200)
-        by_hand = np.linalg.norm(hand.solution.displacements(bar, every), axis=1)
-        in_solid = np.linalg.norm(solid.bars[bar.name].displacements, axis=1)
-        _curves(
-            left, (every, by_hand), (xs, in_solid), (tr("Displacement"), LENGTH), bar.name, style
-        )
-        bar = hand.solution.frame.bar(largest(stresses)) if stresses else bar
-        places = stations(weldment, bar)
-        in_solid = np.where(places.clear, solid.bars[bar.name].normal_stress, np.nan)
-        curves = (places.xs, stress_at(hand, bar, places)), (places.xs, in_solid)
-        _curves(right, *curves, (tr("Largest normal stress"), STRESS), bar.name, style)
-        caption = tr(
-            "Along the bar that moves most, and the one most stressed. The solid's stress is read "
-            "only clear of joints and loads."
-        )
-        return drawing(figure, caption)
+    bar = hand.deflection.bar
+    xs, moves = np.linspace(0, bar.length, 200), solid.bars[bar.name].displacements
+    moved = _along(bar.name, tr("Displacement"), LENGTH, style)
+    moved.add(xs, np.linalg.norm(hand.solution.displacements(bar, xs), axis=1), BY_HAND, tr("hand"))
+    moved.add(stations(weldment, bar).xs, np.linalg.norm(moves, axis=1), SOLID_DOTS, tr("solid"))
+
+    bar = hand.solution.frame.bar(largest(stresses)) if stresses else bar
+    places = stations(weldment, bar)
+    stressed = _along(bar.name, tr("Largest normal stress"), STRESS, style)
+    stressed.add(places.xs, stress_at(hand, bar, places), BY_HAND)
+    stressed.add(
+        places.xs[places.clear], solid.bars[bar.name].normal_stress[places.clear], SOLID_DOTS
+    )
+    caption = tr(
+        "Along the bar that moves most, and the one most stressed. The solid's stress is read only "
+        "clear of joints and loads."
+    )
+    return abreast([moved, stressed], 65, caption)
 
 
 def along_weld(work: BothWays, joint: Joint, style: Style) -> Figure:
     hand, solid = work.as_meshed.joints[joint.name], work.readings[-1].joints[joint.name]
     force = max(solid.along, key=lambda each: each.worst(joint.stretch).force)
     xs, in_solid = force.means(joint.stretch)
-    with canvas(3.3) as figure:
-        axes = figure.subplots()
-        curves = (xs, _hand_along(joint, hand.along, force, xs)), (xs, in_solid)
-        _curves(
-            axes,
-            *curves,
-            (tr("Force per length"), LINE_FORCE),
-            tr("weld {joint}", joint=joint.name),
-            style,
-            "-",
-        )
-        for corner in force.path.distances if len(force.path.distances) < 20 else []:
-            axes.axvline(style.shown(corner, LENGTH), color=GREY, lw=0.5, zorder=0)
-        axes.grid(False, axis="x")
-        caption = tr(
-            "Force per length round joint {joint}, each point the mean over {stretch}. Upright "
-            "lines are the weld's corners. The hand method leaves out seams that run along the "
-            "bar.",
-            joint=joint.name,
-            stretch=style.quantity(joint.stretch, LENGTH),
-        )
-        return drawing(figure, caption)
+    name = tr("weld {joint}", joint=joint.name)
+    chart = _along(name, tr("Force per length"), LINE_FORCE, style, grid=False)
+    for corner in force.path.distances if len(force.path.distances) < 20 else []:
+        chart.upright(corner, DIVIDER)
+    chart.add(xs, _hand_along(joint, hand.along, force, xs), BY_HAND, tr("hand"))
+    chart.add(xs, in_solid, IN_SOLID, tr("solid"))
+    caption = tr(
+        "Force per length round joint {joint}, each point the mean over {stretch}. Upright lines "
+        "are the weld's corners. The hand method leaves out seams that run along the bar.",
+        joint=joint.name,
+        stretch=style.quantity(joint.stretch, LENGTH),
+    )
+    return abreast([chart], 63, caption)
 
 
 def _tagged(values: Mapping[str, Value], kind: str, axis: str) -> dict[str, Value]:
     return {f"{node}.{axis}": value for node, value in named(values, kind, axis).items()}
 
 
-def _parity_panel(
-    axes: Axes, values: Mapping[str, Value], dimension: Dimension, style: Style
-) -> None:
-    pairs = [(v.like_for_like or v.hand or 0.0, v.fe or 0.0) for v in values.values()]
-    points = np.abs(pairs) * style.shown(1.0, dimension)
-    line = np.array([0, 1.08 * max(points.max(), 1e-9)])
-    axes.fill_between(line, (1 - BAND) * line, (1 + BAND) * line, color=PALE, lw=0)
-    axes.plot(line, line, color=INK, lw=0.7)
-    axes.plot(*points.T, "o", color=SOLID, ms=4.5, alpha=0.75, clip_on=False)
-    axes.set(xlim=line, ylim=line, aspect="equal")
-    axes.set(
-        xlabel=style.heading(tr("Hand"), dimension), ylabel=style.heading(tr("Solid"), dimension)
+def _parity(title: str, values: Mapping[str, Value], dimension: Dimension, style: Style) -> Chart:
+    pairs = np.abs([(v.like_for_like or v.hand or 0.0, v.fe or 0.0) for v in values.values()])
+    top = 1.08 * max(pairs.max(), 1e-9)
+    x, y = (
+        replace(Axis.of(way, dimension, style, 0), high=style.shown(top, dimension), grid=False)
+        for way in (tr("Hand"), tr("Solid"))
     )
-    for axis in (axes.xaxis, axes.yaxis):
-        axis.set_major_formatter(FuncFormatter(lambda value, _: trimmed(value)))
-        axis.set_minor_formatter(NullFormatter())
+    chart = Chart(x, y, title)
+    chart.add([0, top, top, top / (1 + BAND)], [0, (1 - BAND) * top, top, top], Area(PALE))
+    chart.add([0, top], [0, top], ZERO)
+    chart.add(pairs[:, 0], pairs[:, 1], replace(SOLID_DOTS, size=5.5, opacity=0.75))
+    return chart
 
 
-def _curves(
-    axes: Axes,
-    hand: tuple[Array, Array],
-    solid: tuple[Array, Array],
-    quantity: tuple[str, Dimension],
-    place: str,
-    style: Style,
-    solid_line: str = "o",
-) -> None:
-    per_length, per_value = style.shown(1.0, LENGTH), style.shown(1.0, quantity[1])
-    axes.plot(hand[0] * per_length, hand[1] * per_value, "--", color=HAND, lw=1.8, label=tr("hand"))
-    axes.plot(
-        solid[0] * per_length,
-        solid[1] * per_value,
-        solid_line,
-        color=SOLID,
-        ms=3.5,
-        label=tr("solid"),
-    )
-    axes.set(
-        xlabel=style.heading(tr("Along {place}", place=place), LENGTH),
-        ylabel=style.heading(*quantity),
-    )
-    axes.set_ylim(bottom=0)
-    axes.grid(True)
-    axes.legend(ncols=2, loc="lower right", bbox_to_anchor=(1, 0.98))
+def _along(place: str, name: str, dimension: Dimension, style: Style, grid: bool = True) -> Chart:
+    x = Axis.of(tr("Along {place}", place=place), LENGTH, style)
+    return Chart(replace(x, grid=grid), Axis.of(name, dimension, style, 0))
 
 
 def _hand_along(joint: Joint, hand: tuple[LineForce, ...], solid: LineForce, xs: Array) -> Array:

@@ -135,7 +135,7 @@ def _draw_steel(view: _View, weldment: Weldment) -> None:
 def _draw_machine(view: _View, machine: Machine) -> None:
     feet = view.flat(machine.feet())
     view.paper.polygon(feet, SOLID, opacity=0.13)
-    view.paper.line(*feet, feet[0], width=0.8, colour=SOLID, dashed=True)
+    view.paper.line(*feet, feet[0], width=0.8, colour=SOLID, dash="dashed")
     for foot in feet:
         view.paper.circle(foot, 0.8, SOLID)
     words = [machine.name, view.style.quantity(machine.mass, MASS)]

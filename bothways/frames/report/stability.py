@@ -2,15 +2,18 @@
 
 from collections.abc import Mapping
 
+import numpy as np
+
 from bothways.comparison import Check, Value
 from bothways.frames.assessment import Envelope
 from bothways.frames.both_ways import BothWays
 from bothways.frames.stability import SEPARATION
 from bothways.report.colours import HAND, PALE, SOLID
 from bothways.report.document import Block, Figure, Heading, Paragraph, Table
-from bothways.report.drafting import Edge
 from bothways.report.lettering import clipped, width_of
+from bothways.report.looks import Line
 from bothways.report.paper import WIDTH, Box, Paper
+from bothways.report.scales import Scale
 from bothways.report.style import Style, percent, trimmed
 from bothways.report.tables import value_table
 from parts.language import later, tr
@@ -106,17 +109,20 @@ def _spectrum(work: BothWays, modes: list[Value]) -> Figure:
     found = {way: [f for mode in modes if (f := getattr(mode, way))] for way in ("hand", "fe")}
     top = 1.05 * max(*found["hand"], *found["fe"], speeds[-1][1] / 60 * (1 + SEPARATION))
     paper, width, height = Paper(), WIDTH - 25, 28 + 5.5 * len(speeds)
+    scale = Scale(tr("Frequency, Hz"), 0, top, 0, width)
     for row, (name, speed) in enumerate(speeds):
-        low, high = (width * speed / 60 / top * (1 + way * SEPARATION) for way in (-1, 1))
+        low, high = (scale.at(speed / 60 * (1 + way * SEPARATION)) for way in (-1, 1))
         paper.polygon(Box(low, 0, high, height).corners, PALE)
         words = f"{clipped(name, 100)}: {speed:.0f} rpm"
         paper.text((min(low + 1, width - width_of(words)), 30 + 5.5 * row), words)
     paper.line((0, 0), (0, height), width=0.8)
-    for y, way, name, colour in ((20, "hand", tr("hand"), HAND), (8, "fe", tr("solid"), SOLID)):
+    for y, way, name, look in (
+        (20, "hand", tr("hand"), Line(HAND, None, mark="diamond", size=8.5)),
+        (8, "fe", tr("solid"), Line(SOLID, None, mark="dot", size=8.5)),
+    ):
         paper.text((-2.5, y), name, align="right")
-        for frequency in found[way]:
-            paper.circle((width * frequency / top, y), 1.5, colour)
-    Edge(paper, False, 0).graduate(0, width, top, tr("Frequency, Hz"))
+        look.draw(paper, np.array([(scale.at(f), y) for f in found[way]]).reshape(-1, 2))
+    scale.draw_level(paper, 0)
     caption = tr(
         "Natural frequencies must stay out of the grey bands, ±{separation} of each running speed.",
         separation=percent(SEPARATION),

@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from bothways.report.colours import HAND, INK, SOLID
+from bothways.report.colours import HAND, INK, SOLID, WHITE
 from bothways.report.drafting import Edge, Labels
 from bothways.report.lettering import clipped, width_of
 from bothways.report.paper import Box, Paper
@@ -87,5 +87,5 @@ def _label(paper: Paper, job: ShopJob, view: Placed) -> None:
     for index, piece in enumerate(job.pieces):
         if (middle := view.middle_of(index)) is not None:
             at = labels.place(middle, _BALLOON + 0.2, _BALLOON + 0.2, INK).middle
-            paper.circle(at, _BALLOON, "#fff", 0.5)
+            paper.circle(at, _BALLOON, WHITE, 0.5)
             paper.text(at - [0, 0.1], str(piece.item), 6, "centre")

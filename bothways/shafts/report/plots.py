@@ -1,12 +1,17 @@
 """A shaft drawn to scale, and its diagrams."""
 
-import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.patches import Polygon, Rectangle
+from collections.abc import Callable
 
-from bothways.report.colours import GREY, HAND, INK, SOLID, STEEL, THIRD
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bothways.report.charts import Axis, Chart, stacked
+from bothways.report.colours import GREY, HAND, INK, STEEL, THIRD, WHITE
 from bothways.report.document import Figure
-from bothways.report.figures import canvas, drawing
+from bothways.report.lettering import width_of
+from bothways.report.looks import BY_HAND, SOLID_DOTS, Area, Line
+from bothways.report.paper import WIDTH, Box, Paper
+from bothways.report.scales import Scale
 from bothways.report.style import Style
 from bothways.shafts.both_ways import ShaftWork
 from parts.language import tr
@@ -14,55 +19,45 @@ from parts.shaft import Shaft
 from parts.units import FORCE, LENGTH, MOMENT, Dimension
 from parts.vectors import Array
 
-_BEARING = [(0, 0), (-0.6, -1), (0.6, -1), (0, 0)]
+_BEARING = np.array([(0, 0), (-2.6, -4.3), (2.6, -4.3)])  # mm of paper
+_HALF = 10.0  # mm of paper, for the largest radius
 
 
 def layout(work: ShaftWork, style: Style) -> Figure:
-    shaft, size = work.shaft, style.shown(1.0, LENGTH)
-    top = max(each.diameter for each in shaft.segments) / 2
-    with canvas(2.7) as figure:
-        axes = figure.subplots()
-        _outline(axes, shaft, style)
-        for number, bearing in enumerate(shaft.bearings, 1):
-            place = size * bearing.at, -shaft.segment_at(bearing.at).diameter / 2
-            axes.plot(
-                *place,
-                marker=_BEARING,
-                markersize=24,
-                color=INK,
-                markerfacecolor=INK if bearing.thrust else "white",
-            )
-            axes.annotate(str(number), place, (0, -25), textcoords="offset points", ha="center")
-        for at, numbers in _load_numbers(shaft).items():
-            foot = size * at, shaft.segment_at(at).diameter / 2
-            arrow = {"arrowstyle": "-|>", "color": HAND}
-            axes.annotate(
-                numbers, foot, (foot[0], 2.3 * top), ha="center", color=HAND, arrowprops=arrow
-            )
-        for each in shaft.spreads:
-            axes.plot(
-                [size * each.start, size * each.end],
-                [1.5 * top] * 2,
-                color=HAND,
-                linewidth=4,
-                alpha=0.4,
-            )
-        reach = size * shaft.length
-        axes.set(xlim=(-0.04 * reach, 1.04 * reach), ylim=(-2.4 * top, 2.9 * top), yticks=[])
-        axes.set_xlabel(style.heading("x", LENGTH))
-        axes.spines["left"].set_visible(False)
-        caption = tr(
-            "The shaft; its diameters are not to the scale of its length. Triangles are bearings, "
-            "and the filled one takes the thrust. Letters mark where the loads in the table act."
-        )
-        return drawing(figure, caption)
+    shaft, paper = work.shaft, Paper()
+    size = style.shown(1.0, LENGTH)
+    reach = size * shaft.length
+    scale = Scale(style.heading("x", LENGTH), -0.04 * reach, 1.04 * reach, 0, WIDTH - 12)
+    stretch = 2 * _HALF / max(each.diameter for each in shaft.segments)
+
+    def flat(x: ArrayLike, z: ArrayLike) -> Array:
+        return np.array([scale.at(size * np.asarray(x)), stretch * np.asarray(z)]).T
+
+    _draw_outline(paper, shaft, flat, style)
+    for number, bearing in enumerate(shaft.bearings, 1):
+        at = flat(bearing.at, -shaft.segment_at(bearing.at).diameter / 2)
+        paper.polygon(at + _BEARING, INK if bearing.thrust else WHITE, 1)
+        paper.text(at - [0, 7.5], str(number), align="centre")
+    for each in shaft.spreads:
+        ends = flat([each.start, each.end], [1.5 * _HALF / stretch] * 2)
+        paper.polygon(Box(*ends[0] - [0, 0.7], *ends[1] + [0, 0.7]).corners, HAND, opacity=0.4)
+    for x, letters in _load_letters(shaft).items():
+        foot = flat(x, shaft.segment_at(x).diameter / 2)
+        paper.arrow(np.array([foot[0], 2.2 * _HALF]), foot, 1, HAND)
+        paper.text((foot[0], 2.2 * _HALF + 2.8), letters, align="centre", colour=HAND)
+    scale.draw_level(paper, -2.4 * _HALF)
+    caption = tr(
+        "The shaft; its diameters are not to the scale of its length. Triangles are bearings, and "
+        "the filled one takes the thrust. Letters mark where the loads in the table act."
+    )
+    return paper.figure(caption)
 
 
 def letter(index: int) -> str:
     return chr(ord("A") + index % 26) + str(index // 26 or "")
 
 
-def _load_numbers(shaft: Shaft) -> dict[float, str]:
+def _load_letters(shaft: Shaft) -> dict[float, str]:
     """Loads too close together to tell apart share an arrow."""
     groups: dict[float, list[str]] = {}
     for index, load in enumerate(shaft.loads):
@@ -71,66 +66,40 @@ def _load_numbers(shaft: Shaft) -> dict[float, str]:
     return {at: ", ".join(letters) for at, letters in groups.items()}
 
 
-def _outline(axes: Axes, shaft: Shaft, style: Style) -> None:
-    size = style.shown(1.0, LENGTH)
+def _draw_outline(
+    paper: Paper, shaft: Shaft, flat: Callable[[ArrayLike, ArrayLike], Array], style: Style
+) -> None:
     for each in shaft.segments:
-        corner, length = (size * each.start, -each.diameter / 2), size * (each.end - each.start)
-        axes.add_patch(Rectangle(corner, length, each.diameter, facecolor=STEEL, edgecolor=INK))
-        if each.bore:
-            axes.hlines(
-                [-each.bore / 2, each.bore / 2], corner[0], corner[0] + length, GREY, "dashed"
-            )
-        narrow = each.end - each.start < 0.06 * shaft.length
+        box = Box(*flat(each.start, -each.diameter / 2), *flat(each.end, each.diameter / 2))
+        paper.polygon(box.corners, STEEL, 1)
+        for z in (-each.bore / 2, each.bore / 2) if each.bore else ():
+            paper.line(*flat([each.start, each.end], [z, z]), width=1.3, colour=GREY, dash="dashed")
         words = f"⌀{style.given(each.diameter, LENGTH)}"
-        axes.text(corner[0] + length / 2, 0, words, ha="center", va="center", rotation=90 * narrow)
+        paper.text(box.middle, words, align="centre", turned=box.size[0] < width_of(words) + 3)
     for seat in shaft.keyseats:
         top = shaft.segment_at(seat.at).diameter / 2
-        xs, zs = (
-            size * np.repeat([seat.start, seat.end], 2),
-            top - seat.depth * np.array([0, 1, 1, 0]),
-        )
-        axes.add_patch(Polygon(np.column_stack([xs, zs]), facecolor="white", edgecolor=INK))
+        box = Box(*flat(seat.start, top - seat.depth), *flat(seat.end, top))
+        paper.polygon(box.corners, WHITE, 1)
 
 
 def diagrams(work: ShaftWork, style: Style) -> Figure:
     hand, beam = work.hand, work.job.beam
-    with canvas(7.4) as figure:
-        shear, moment, torque, sag = figure.subplots(4, sharex=True, height_ratios=(3, 3, 2, 3))
-        _planes(shear, hand.xs, hand.forces[:, 1:3], tr("Shear force"), FORCE, style)
-        _planes(
-            moment, hand.xs, hand.forces[:, [5, 4]] * [-1, 1], tr("Bending moment"), MOMENT, style
-        )
-        _planes(sag, beam.xs, beam.deflections, tr("Deflection"), LENGTH, style)
-        xs, turning = (
-            style.shown(1.0, LENGTH) * hand.xs,
-            style.shown(1.0, MOMENT) * hand.sizes[:, 1],
-        )
-        torque.fill_between(xs, turning, facecolor=STEEL, edgecolor=INK)
-        torque.set_ylabel(style.heading(tr("Torque"), MOMENT))
-        torque.grid(True)
-        for last in work.readings[-1:]:
-            size = style.shown(1.0, LENGTH)
-            xs, sizes = size * last.xs[::2], size * np.linalg.norm(last.deflections[::2], axis=1)
-            sag.plot(
-                xs, sizes, "o", color=SOLID, markersize=3.5, label=tr("Resultant, in the solid")
-            )
-        sag.set_xlabel(style.heading("x", LENGTH))
-        figure.legend(*sag.get_legend_handles_labels(), loc="outside upper center", ncols=4)
-        caption = tr(
-            "Diagrams by hand. A moment is positive where it bows the shaft towards −y or −z."
-        )
-        return drawing(figure, caption)
+    shear = _planes(hand.xs, hand.forces[:, 1:3], tr("Shear force"), FORCE, style)
+    moment = _planes(hand.xs, hand.forces[:, [5, 4]] * [-1, 1], tr("Bending moment"), MOMENT, style)
+    torque = Chart(shear.x, Axis.of(tr("Torque"), MOMENT, style))
+    torque.fill_to_zero(hand.xs, hand.sizes[:, 1], Area(STEEL, INK))
+    sag = _planes(beam.xs, beam.deflections, tr("Deflection"), LENGTH, style)
+    for last in work.readings[-1:]:
+        sizes = np.linalg.norm(last.deflections[::2], axis=1)
+        sag.add(last.xs[::2], sizes, SOLID_DOTS, tr("Resultant, in the solid"))
+    caption = tr("Diagrams by hand. A moment is positive where it bows the shaft towards −y or −z.")
+    return stacked([shear, moment, torque, sag], [41, 41, 27, 41], caption)
 
 
-def _planes(
-    axes: Axes, xs: Array, planes: Array, words: str, kind: Dimension, style: Style
-) -> None:
-    xs, planes = (
-        style.shown(1.0, LENGTH) * xs,
-        style.shown(1.0, kind) * planes * (np.abs(planes) > kind.noise),
-    )
-    axes.plot(xs, np.linalg.norm(planes, axis=1), color=INK, linewidth=2, label=tr("Resultant"))
-    axes.plot(xs, planes[:, 1], "--", color=HAND, label=tr("Vertical plane, xz"))
-    axes.plot(xs, planes[:, 0], ":", color=THIRD, linewidth=2, label=tr("Horizontal plane, xy"))
-    axes.set_ylabel(style.heading(words, kind).replace(", ", ",\n"))
-    axes.grid(True)
+def _planes(xs: Array, planes: Array, name: str, kind: Dimension, style: Style) -> Chart:
+    chart = Chart(Axis.of("x", LENGTH, style), Axis.of(name, kind, style))
+    planes = planes * (np.abs(planes) > kind.noise)
+    chart.add(xs, np.linalg.norm(planes, axis=1), Line(INK, width=2), tr("Resultant"))
+    chart.add(xs, planes[:, 1], BY_HAND, tr("Vertical plane, xz"))
+    chart.add(xs, planes[:, 0], Line(THIRD, "dotted", 2), tr("Horizontal plane, xy"))
+    return chart

@@ -1,15 +1,14 @@
 """A weld's pattern, and the forces along it."""
 
 from collections.abc import Callable, Sequence
-from textwrap import fill
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
-from matplotlib.axes import Axes
 
-from bothways.report.colours import GREY, HAND, INK, SOLID
+from bothways.report.charts import Axis, Chart, stacked
+from bothways.report.colours import INK, SOLID
 from bothways.report.document import Figure
-from bothways.report.figures import canvas, drawing
+from bothways.report.looks import BY_HAND, DIVIDER, IN_SOLID, ZERO, Line
 from bothways.report.plan_view import PlanView
 from bothways.report.style import Style
 from bothways.welds.both_ways import WeldWork
@@ -21,28 +20,26 @@ from parts.weld_path import THROAT
 
 Part = Callable[[ThroatForces], Array]
 
+_BEAD = Line(SOLID, width=3, mark="dot", size=8)
+
 
 def pattern(work: WeldWork, style: Style) -> Figure:
     job, joint = work.job, work.job.joint
-    with canvas(4.6) as figure:
-        view = PlanView(figure.subplots(), style)
-        if joint.member:
-            view.outline(joint.member.footprint)
-            if joint.kind != "lap" and (bore := joint.member.solid_section.bore()) is not None:
-                view.outline(bore, filled=False)
-        for number, run in enumerate(joint.runs, start=1):
-            label = tr("weld, from its dot") if number == 1 else None
-            points = view.flat(run.path.points)
-            view.axes.plot(*points.T, "-o", markevery=[0], color=SOLID, lw=3, ms=7, label=label)
-            view.axes.annotate(str(number), tuple(points[0]), (-12, 6), textcoords="offset points")
-        _draw_shear(view, work)
-        view.centroid(job.group.centroid)
-        worst = view.flat(work.hand.worst_point)
-        view.axes.plot(
-            *worst, "o", mfc="none", mec=INK, mew=1.5, ms=17, label=tr("worst point, by hand")
-        )
-        figure.legend(loc="outside right center")
-        return drawing(figure, tr("The weld pattern, seen from the member's side of the base."))
+    view = PlanView(style)
+    if joint.member:
+        view.outline(joint.member.footprint)
+        if joint.kind != "lap" and (bore := joint.member.solid_section.bore()) is not None:
+            view.outline(bore, filled=False)
+    for number, run in enumerate(joint.runs, start=1):
+        view.add(run.path.points, replace(_BEAD, mark=None))
+        view.add(run.path.points[0], _BEAD, tr("weld, from its dot"))
+        view.number(run.path.points[0], number, (-3.2, 3.2))
+    _draw_shear(view, work)
+    view.centroid(job.group.centroid)
+    view.add(
+        work.hand.worst_point, Line(INK, None, mark="ring", size=17), tr("worst point, by hand")
+    )
+    return view.figure(tr("The weld pattern, seen from the member's side of the base."))
 
 
 def along_welds(work: WeldWork, style: Style) -> Figure:
@@ -54,24 +51,18 @@ def along_welds(work: WeldWork, style: Style) -> Figure:
         panels["σ⊥"] = (lambda r: (r.normal - r.across) / (2**0.5 * throat), STRESS)
         panels["τ⊥"] = (lambda r: (r.normal + r.across) / (2**0.5 * throat), STRESS)
         panels["τ∥"] = (lambda r: r.along / throat, STRESS)
-    with canvas(1.4 + 1.55 * len(panels)) as figure:
-        column = figure.subplots(len(panels), squeeze=False, sharex=True)[:, 0]
-        for axes, (name, (part, dimension)) in zip(column, panels.items(), strict=True):
-            _draw_runs(
-                axes, work.by_hand, (part, dimension), style, color=HAND, ls="--", label=tr("hand")
-            )
-            for reading in work.readings[-1:]:
-                _draw_runs(
-                    axes, reading.runs, (part, dimension), style, color=SOLID, label=tr("solid")
-                )
-            axes.set_ylabel(fill(style.heading(name, dimension), 15))
-            axes.axhline(0, color=INK, lw=0.5)
-        column[0].legend(ncols=2, loc="lower right", bbox_to_anchor=(1, 1))
-        column[-1].set_xlabel(style.heading(tr("Along the runs, one after another"), LENGTH))
-        caption = tr("Along each run, in the order of the pattern's numbers.")
-        if len(panels) > 1:
-            caption += " " + tr("σ⊥ opens the throat, τ⊥ shears across it and τ∥ along it.")
-        return drawing(figure, caption)
+    along = replace(Axis.of(tr("Along the runs, one after another"), LENGTH, style), grid=False)
+    charts = []
+    for name, (part, dimension) in panels.items():
+        charts.append(chart := Chart(along, replace(Axis.of(name, dimension, style), grid=False)))
+        chart.level(0, ZERO)
+        _add_runs(chart, work.by_hand, part, BY_HAND, tr("hand"))
+        for reading in work.readings[-1:]:
+            _add_runs(chart, reading.runs, part, IN_SOLID, tr("solid"))
+    caption = tr("Along each run, in the order of the pattern's numbers.")
+    if len(panels) > 1:
+        caption += " " + tr("σ⊥ opens the throat, τ⊥ shears across it and τ∥ along it.")
+    return stacked(charts, [38 if charts[1:] else 54] * len(charts), caption)
 
 
 def _draw_shear(view: PlanView, work: WeldWork) -> None:
@@ -86,18 +77,12 @@ def _draw_shear(view: PlanView, work: WeldWork) -> None:
     view.arrows(every, np.vstack(vectors), 0.14 * np.ptp(every, axis=0).max(), tr("in-plane force"))
 
 
-def _draw_runs(
-    axes: Axes,
-    runs: Sequence[ThroatForces],
-    quantity: tuple[Part, Dimension],
-    style: Style,
-    **look: Any,
+def _add_runs(
+    chart: Chart, runs: Sequence[ThroatForces], part: Part, look: Line, name: str
 ) -> None:
-    start, (part, dimension) = 0.0, quantity
+    start = 0.0
     for run in runs:
         every = slice(None, None, len(run.distances) // 400 + 1)
-        xs, ys = start + run.distances[every], part(run)[every]
-        axes.plot(xs * style.shown(1.0, LENGTH), ys * style.shown(1.0, dimension), **look)
-        look.pop("label", None)
+        chart.add(start + run.distances[every], part(run)[every], look, name)
         start += run.path.length
-        axes.axvline(style.shown(start, LENGTH), color=GREY, lw=0.7)
+        chart.upright(start, DIVIDER)
