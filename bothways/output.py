@@ -53,7 +53,7 @@ def write_files(result: Result, folder: Path, formats: Sequence[str]) -> None:
     with speaking(result._style.language):
         files = {"result.json": as_json(result.to_dict()).encode()}
         if formats:
-            from bothways.report.compose import compose  # Matplotlib is slow to import
+            from bothways.report.compose import compose  # only a report needs it
 
             document = compose(result)
             try:

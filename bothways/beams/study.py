@@ -13,7 +13,7 @@ from bothways.studies import Study
 
 
 def _blocks(work: BothWays, style: Style) -> list[Block]:
-    from bothways.beams.report import beam_blocks  # Matplotlib is slow to import
+    from bothways.beams.report import beam_blocks  # only a report needs it
 
     return beam_blocks(work, style)
 

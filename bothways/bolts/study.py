@@ -20,7 +20,7 @@ def run(job: BoltJob, settings: Settings) -> Findings:
     values = bolt_values(work.checks)
 
     def chapter() -> Chapter:
-        from bothways.bolts.report.chapter import bolt_chapter  # Matplotlib is slow to import
+        from bothways.bolts.report.chapter import bolt_chapter  # only a report needs it
 
         return bolt_chapter(work, findings, style)
 

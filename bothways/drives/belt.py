@@ -46,7 +46,7 @@ def run(job: BeltJob, settings: Settings) -> Findings:
     findings = sheet.findings(table.assumed, scope)
 
     def chapter() -> Chapter:
-        from bothways.drives.belt_sketch import sketch  # Matplotlib is slow to import
+        from bothways.drives.belt_sketch import sketch  # only a report needs it
 
         return [sketch(belt, settings.style), *findings.chapter()]
 

@@ -76,7 +76,7 @@ def _findings(
     work, values, style = envelope.each[0].work, envelope.values, settings.style
 
     def chapter() -> Chapter:
-        from bothways.frames.report.chapter import frame_chapter  # Matplotlib is slow to import
+        from bothways.frames.report.chapter import frame_chapter  # only a report needs it
 
         return frame_chapter(envelope, settings, extras.blocks)
 

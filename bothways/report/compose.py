@@ -82,7 +82,7 @@ def _for_shop(result: Result, label: str, part: Findings) -> list[Block]:
 def _chapter(result: Result, label: str, part: Findings) -> Chapter:
     blocks = part.chapter()
     if part.solids:
-        from bothways.report.models import models  # Matplotlib is slow to import
+        from bothways.report.models import models  # a report by hand loads no solver
 
         blocks = [*models(part, result._style), *blocks]
     if len(result._parts) == 1:

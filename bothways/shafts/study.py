@@ -32,7 +32,7 @@ def run(job: ShaftJob, settings: Settings) -> Findings:
     outcomes = shaft_checks(work, values)
 
     def chapter() -> Chapter:
-        from bothways.shafts.report.chapter import shaft_chapter  # Matplotlib is slow to import
+        from bothways.shafts.report.chapter import shaft_chapter  # only a report needs it
 
         return shaft_chapter(work, findings, style)
 

@@ -26,7 +26,7 @@ def run(job: WeldJob, settings: Settings) -> Findings:
     outcomes = weld_checks(work, values)
 
     def chapter() -> Chapter:
-        from bothways.welds.report.chapter import weld_chapter  # Matplotlib is slow to import
+        from bothways.welds.report.chapter import weld_chapter  # only a report needs it
 
         return weld_chapter(work, findings, settings)
 

@@ -240,10 +240,10 @@ def test_what_is_doubtful_is_warned_of(case, words):
     assert words in warned(case)
 
 
-def test_a_check_by_hand_loads_neither_solver_nor_plots():
+def test_a_check_by_hand_and_its_report_load_neither_solver_nor_matplotlib(tmp_path):
     script = (
         "import sys, bothways\n"
-        "for case in sys.argv[1:]: bothways.check(case, hand_only=True)\n"
+        f"for case in sys.argv[1:]: bothways.check(case, hand_only=True, out={str(tmp_path)!r})\n"
         "print(*{'gmsh', 'sfepy', 'skfem', 'cvxopt', 'matplotlib'} & set(sys.modules))"
     )
     cases = [SHIPPED / f"{kind}-coupling.toml" for kind in ("flange", "rubber")]

@@ -22,7 +22,7 @@ def run_flange(job: FlangeJob, settings: Settings) -> Findings:
     shafts, values = work.hand.shafts, work.values
 
     def chapter() -> Chapter:
-        from bothways.couplings.flange.report import flange_chapter  # Matplotlib is slow to import
+        from bothways.couplings.flange.report import flange_chapter  # only a report needs it
 
         return flange_chapter(work, findings, style)
 

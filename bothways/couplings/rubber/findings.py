@@ -26,7 +26,7 @@ def run_rubber(job: RubberJob, settings: Settings) -> Findings:
     shafts, values = work.hand.shafts, work.values
 
     def chapter() -> Chapter:
-        from bothways.couplings.rubber.report import rubber_chapter  # Matplotlib is slow to import
+        from bothways.couplings.rubber.report import rubber_chapter  # only a report needs it
 
         return rubber_chapter(work, findings, style)
 

@@ -39,7 +39,7 @@ def frame_chapter(
     compared: list[Block] = [Heading(tr("From model to model")), *ladder]
     beads: list[Block] = []
     if work.readings:
-        from bothways.frames.report import with_solid  # Matplotlib is slow to import
+        from bothways.frames.report import with_solid  # a report by hand loads no solver
 
         compared = with_solid.solid_sections(work, values, joint, ladder, style)
         for name, weld in envelope.beads.items():

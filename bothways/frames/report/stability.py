@@ -98,7 +98,7 @@ def stability(work: BothWays, values: Mapping[str, Value], style: Style) -> list
         *([Paragraph(tr(_WHY_THEY_DIFFER))] if work.readings else []),
     ]
     if work.solid:
-        from bothways.report.fields import mode_pictures  # Matplotlib is slow to import
+        from bothways.report.fields import mode_pictures  # a report by hand loads no solver
 
         blocks += mode_pictures(work.solid, style)
     return blocks + ([_spectrum(work, modes)] if modes and work.job.speeds else [])
