@@ -11,7 +11,7 @@ from itertools import combinations, pairwise
 
 import numpy as np
 
-from parts.errors import InputError, suggestion
+from parts.errors import InputError
 from parts.frame import Bar
 from parts.language import tr
 from parts.materials import Material
@@ -48,7 +48,10 @@ class _Span:
 def make_bars(
     nodes: Mapping[str, Array], members: Sequence[Member]
 ) -> tuple[tuple[Bar, ...], dict[str, Route]]:
-    """The bars, in the order of their members, and each member's route along them."""
+    """The bars, in the order of their members, and each member's route along them.
+
+    Each member must run between two of `nodes`.
+    """
     _check_nodes(nodes)
     points = np.array(list(nodes.values()))
     own = [_spans(nodes, points, each, index) for index, each in enumerate(members)]
@@ -94,12 +97,6 @@ def _check_nodes(nodes: Mapping[str, Array]) -> None:
 
 def _spans(nodes: Mapping[str, Array], points: Array, member: Member, index: int) -> list[_Span]:
     """`points` are those of `nodes`, as one array."""
-    for key, node in (("from", member.start), ("to", member.end)):
-        if node not in nodes:
-            message = tr(
-                'There is no node "{name}". {mend}', name=node, mend=suggestion(node, nodes)
-            )
-            raise InputError(message, ("members", index, key))
     if member.start == member.end:
         message = tr(
             "The member starts and ends at {node}. Give two different nodes.", node=member.end

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from bothways.comparison import Check, Outcome, Value
-from bothways.frames.both_ways import BothWays
+from bothways.frames.both_ways import BothWays, without_joints
 from bothways.frames.checks import frame_checks
 from bothways.frames.fixings import Fixings, fixings
+from bothways.frames.job import FrameJob
 from bothways.frames.stability import stability_checks, stability_values
 from bothways.frames.values import frame_values
 from bothways.frames.welds import Schedule, schedule
@@ -85,7 +86,7 @@ class Envelope:
 
     @property
     def passed(self) -> bool:
-        return all(each.passed for each in self.outcomes.values() if isinstance(each, Check))
+        return _all_hold(self.outcomes)
 
     @property
     def governing(self) -> int:
@@ -99,6 +100,15 @@ class Envelope:
             for outcomes in self.by_combination
         ]
         return strain.index(max(strain))
+
+
+def members_hold(job: FrameJob) -> bool:
+    """By hand, and leaving out the joints: quick enough to screen a catalogue."""
+    return all(_all_hold(frame_checks(work, frame_values(work))) for work in without_joints(job))
+
+
+def _all_hold(outcomes: Mapping[str, Outcome]) -> bool:
+    return all(each.passed for each in outcomes.values() if isinstance(each, Check))
 
 
 def _use(outcome: Outcome) -> float:

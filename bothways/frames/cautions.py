@@ -4,18 +4,16 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from bothways.cautions import of_materials
-from bothways.comparison import Check, Value
-from bothways.frames.both_ways import BothWays, without_joints
-from bothways.frames.checks import frame_checks
-from bothways.frames.stability import FLOOR_FRICTION
-from bothways.frames.values import frame_values
+from bothways.comparison import Value
+from bothways.frames.assessment import members_hold
+from bothways.frames.both_ways import BothWays
+from bothways.frames.feet import feet_warnings
 from bothways.report.style import Style
 from handcalc.joint_forces import joint_forces
 from parts.language import tr
 from parts.loads import PERMANENT, Combination
 from parts.shapes import Channel
-from parts.units import FORCE, LENGTH
-from parts.vectors import norm
+from parts.units import LENGTH
 from parts.weldment import support_joint
 
 _SMALL_DEFLECTION = 1 / 50  # of the frame's size
@@ -63,27 +61,7 @@ def _of_response(work: BothWays, style: Style) -> Iterator[str]:
     for name, stress in work.hand.stresses.items():
         if stress.equivalent > (work.frame.bar(name).material.yield_strength or float("inf")):
             yield tr("Stresses pass the yield strength. The real frame would deflect further.")
-    yield from _of_feet(work, style) if work.job.stand else _of_fixed_ends(work, style)
-
-
-def _of_feet(work: BothWays, style: Style) -> Iterator[str]:
-    assert work.job.stand
-    for foot, reaction in (
-        work.hand.solution.reactions.items() if work.job.stand.rests_on_floor else ()
-    ):
-        if reaction[2] < -1e-6:
-            pull = style.quantity(-reaction[2], FORCE)
-            yield tr(
-                "The floor must pull {foot} down with {pull}, or the stand will lift. Give "
-                "foot_bolts.",
-                foot=foot,
-                pull=pull,
-            )
-        elif norm(reaction[:2]) > FLOOR_FRICTION * reaction[2] and work.job.stand.feet:
-            yield tr(
-                "The feet would slide, and the stand would then bend more than this. Give "
-                'foot_bolts, tie the legs with a low shelf, or check it with feet = "sliding".'
-            )
+    yield from feet_warnings(work, style) if work.job.stand else _of_fixed_ends(work, style)
 
 
 def _of_weights_alone(work: BothWays) -> Iterator[str]:
@@ -92,9 +70,7 @@ def _of_weights_alone(work: BothWays) -> Iterator[str]:
     is_lifted = any(each.drive[2] > 1e-6 for each in job.frame.machines)
     if not is_lifted or job.criteria.combinations or work.combination is not job.combinations[0]:
         return
-    (idle,) = without_joints(replace(job, combinations=(Combination(PERMANENT, {PERMANENT: 1}),)))
-    outcomes = frame_checks(idle, frame_values(idle)).values()
-    if not all(each.passed for each in outcomes if isinstance(each, Check)):
+    if not members_hold(replace(job, combinations=(Combination(PERMANENT, {PERMANENT: 1}),))):
         yield tr(
             "A belt holds up some of the weight. With the belt off, the stand fails: add a "
             "combination with permanent = 1 alone to see where."

@@ -35,29 +35,26 @@ def options(read: Reader, raw: object, context: Context) -> tuple[FrameJob, ...]
             refusals.append(error)
     if not jobs:
         raise refusals[0]
-    return tuple(
-        sorted(
-            jobs, key=lambda job: sum(b.section.properties.area * b.length for b in job.frame.bars)
-        )
-    )
+    return tuple(sorted(jobs, key=_volume))
+
+
+def _volume(job: FrameJob) -> float:
+    return sum(bar.section.properties.area * bar.length for bar in job.frame.bars)
 
 
 def _family(key: object, value: object) -> str | None:
-    asked = (
-        re.fullmatch(r"(?i)\s*lightest\s*(.*?)\s*", value)
-        if fold(str(key)) in map(fold, _SECTION_KEYS) and isinstance(value, str)
-        else None
-    )
-    if not asked:
+    if not isinstance(value, str) or fold(str(key)) not in map(fold, _SECTION_KEYS):
+        return None
+    if not (asked := re.fullmatch(r"(?i)\s*lightest\s*(.*?)\s*", value)):
         return None
     known = {family.lower(): family for family in CATALOGUE}
     return known.get(asked[1].lower(), asked[1])
 
 
 def _families(raw: Any, key: Key) -> Iterator[str]:
-    for name, value in (
-        raw.items() if isinstance(raw, dict) else enumerate(raw) if isinstance(raw, list) else ()
-    ):
+    if not isinstance(raw, dict | list):
+        return
+    for name, value in raw.items() if isinstance(raw, dict) else enumerate(raw):
         if (family := _family(name, value)) is None:
             yield from _families(value, (*key, name))
         elif family in CATALOGUE:

@@ -22,9 +22,8 @@ def combinations(
     if given is None:
         given = {ALL_LOADS: dict.fromkeys(cases, 1.0)}
         if each_alone and len(cases) > 1:
-            given |= {
-                case: {PERMANENT: 1.0, case: 1.0} for case in cases[: None if cases[2:] else 1]
-            }
+            alone = cases if cases[2:] else [PERMANENT]  # a single other case is "all loads"
+            given |= {case: {PERMANENT: 1.0, case: 1.0} for case in alone}
     given = {name: _respelt(factors, cases) for name, factors in given.items()}
     _refuse_unused(frame, given, cases)
     static = [Combination(name, factors) for name, factors in given.items()]

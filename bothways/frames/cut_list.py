@@ -36,11 +36,8 @@ def cut_list(work: BothWays) -> tuple[Cut, ...]:
 
 
 def _line(group: list[CutBar], work: BothWays) -> Cut:
-    bar, length, names = (
-        group[0].bar,
-        float(np.ptp(group[0].span)),
-        tuple(each.bar.name for each in group),
-    )
+    bar, length = group[0].bar, float(np.ptp(group[0].span))
+    names = tuple(each.bar.name for each in group)
     mass = 1000 * len(group) * length * bar.section.properties.area * (bar.material.density or 0.0)
     welds = sum(joint.length for joint in work.joints if joint.bar.name in names)
     return Cut(names, bar.section.name, length, _ends(group[0]), mass or None, float(welds))

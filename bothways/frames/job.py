@@ -81,9 +81,7 @@ class FrameJob:
     combinations: tuple[Combination, ...]
     speeds: Mapping[str, float]  # to be kept clear of, by name
     stand: Stand | None = None
-    cuts: Mapping[str, list[float]] = field(
-        default_factory=dict
-    )  # by bar: where to read its forces
+    cuts: Mapping[str, list[float]] = field(default_factory=dict)  # by bar: where to read forces
     chosen: tuple[str, ...] = ()  # the sections that were taken from the catalogue
 
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Annotated, Literal
 
 import numpy as np
@@ -93,20 +92,17 @@ class MemberLoad(WrenchTable):
     ) -> Load:
         at = self.at or 0.0
         name, first, second = next(each for each in route if at <= places[each[2]] + _SAME)
-        bar = bars[name]
-        if node := next(
-            (each for each in (first, second) if abs(at - places[each]) <= _SAME), None
-        ):
-            return self.on_node(node, self._arm(bar))
-        x = np.interp(
-            at, [places[first], places[second]], [bar.stations[first], bar.stations[second]]
+        bar, arm = bars[name], self._arm(bars[name])
+        for node in (first, second):
+            if abs(at - places[node]) <= _SAME:
+                return self.on_node(node, arm)
+        span = [places[first], places[second]]
+        x = np.interp(at, span, [bar.stations[first], bar.stations[second]])
+        aside = across(arm, bar.direction)
+        wrench = carry(arm - aside).T @ self.wrench
+        return PointLoad(
+            name, bar.point(x) + aside, wrench=wrench, case=self.case, mass=self.mass or 0.0
         )
-        arm = self._arm(bar)
-        load = PointLoad(
-            name, bar.point(x) + across(arm, bar.direction), wrench=self.wrench, case=self.case
-        )
-        lengthwise = arm - across(arm, bar.direction)
-        return replace(load, wrench=carry(lengthwise).T @ self.wrench, mass=self.mass or 0.0)
 
     def _line_load(
         self, bar: Bar, nodes: list[str], places: Mapping[str, float], reach: tuple[float, float]

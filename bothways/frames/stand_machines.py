@@ -9,19 +9,11 @@ import numpy as np
 from pydantic import Field
 
 from bothways.case.common import Force, Moment
-from bothways.case.fields import (
-    Mass,
-    Point,
-    quantity,
-    vector,
-)
+from bothways.case.fields import Mass, Point, quantity, vector
 from bothways.case.tables import Context, Table
 from bothways.drives.driven import link
 from bothways.frames.job import Speeds
-from bothways.frames.stand_bolts import (
-    BoltField,
-    fitted,
-)
+from bothways.frames.stand_bolts import BoltField, fitted
 from bothways.frames.stand_drive import MOUNTED, Mounted, mounted
 from parts import units
 from parts.bolted_joint import BoltedJoint

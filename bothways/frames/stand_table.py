@@ -8,20 +8,10 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo, model_validator
 
-from bothways.case.fields import (
-    MaterialField,
-    Size,
-    StockField,
-    read_support,
-    vector,
-)
+from bothways.case.fields import MaterialField, Size, StockField, read_support, vector
 from bothways.case.tables import Context, Table, read_table
 from bothways.frames.job import FrameJob, Loading, make_job
-from bothways.frames.stand_bolts import (
-    FootBoltField,
-    foot_bolts,
-    refuse_wide_holes,
-)
+from bothways.frames.stand_bolts import FootBoltField, foot_bolts, refuse_wide_holes
 from bothways.frames.stand_drive import Mounted, misplaced_belts
 from bothways.frames.stand_machines import MachineTable, loads_of, machine_bolts, placed
 from parts import units

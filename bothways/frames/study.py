@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from bothways.comparison import Check
-from bothways.frames.assessment import Assessment, Envelope, MoreValues
+from bothways.frames.assessment import Assessment, Envelope, MoreValues, members_hold
 from bothways.frames.beads import examine
-from bothways.frames.both_ways import BothWays, without_joints, work_out
+from bothways.frames.both_ways import BothWays, work_out
 from bothways.frames.cautions import cautions
-from bothways.frames.checks import beyond_scope, frame_checks
+from bothways.frames.checks import beyond_scope
 from bothways.frames.choice import options
 from bothways.frames.cut_list import cut_list
 from bothways.frames.frame_table import FrameTable, read_frame
@@ -17,7 +17,7 @@ from bothways.frames.job import FrameJob
 from bothways.frames.scenes import scenes
 from bothways.frames.shop import shop_job
 from bothways.frames.stand_table import StandTable, read_stand
-from bothways.frames.values import bead_values, frame_values, headline
+from bothways.frames.values import bead_values, headline
 from bothways.report.document import Block, Chapter
 from bothways.report.style import Style
 from bothways.studies import Findings, Settings, Study
@@ -52,10 +52,7 @@ def _worth_solving(
     """Those that pass by hand or, if none does, the heaviest."""
     quiet, found = replace(settings, engine=None, progress=lambda stage: None), False
     for job in jobs if jobs[1:] else ():
-        quick = [frame_checks(work, frame_values(work)) for work in without_joints(job)]
-        if all(
-            each.passed for checks in quick for each in checks.values() if isinstance(each, Check)
-        ):
+        if members_hold(job):
             settings.progress(tr("Trying {sections}", sections=_sections(job)))
             if _assess(job, quiet, extras).passed:
                 found = True
