@@ -7,10 +7,11 @@ from bothways.case.problems import CaseError
 from bothways.report.document import Table
 from bothways.report.style import Style, figures, trimmed
 from parts.catalogue import CATALOGUE
+from parts.designations import section_named
 from parts.errors import InputError, fold
 from parts.language import tr
 from parts.materials import ELECTRODES, MATERIALS, material_named
-from parts.sections import Section, section_named
+from parts.sections import Section
 from parts.threads import SERIES, thread_named
 from parts.units import AREA, DENSITY, LENGTH, SECOND_MOMENT, STRESS, Dimension
 

@@ -11,11 +11,12 @@ from string import ascii_uppercase
 
 import numpy as np
 
+from parts.designations import section_named
 from parts.errors import InputError, Key
 from parts.frame import Bar, Deck, Frame, Machine, Support
 from parts.language import later, tr
 from parts.loads import Load, NodeLoad, PointLoad
-from parts.sections import Section, section_named
+from parts.sections import Section
 from parts.shapes import Channel, Round
 from parts.stand import CrossMembers, Level, Stand, foot_forces, machine_wrenches
 from parts.vectors import Array, X, Y, Z, wrench_of

@@ -7,24 +7,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from bothways.case.csv_headings import Column, places_of, unit_of
 from bothways.case.tables import Context
 from bothways.case.text import decoded, read_bytes
-from parts.errors import InputError, Key, fold
+from parts.errors import InputError, Key
 from parts.language import tr
 from parts.numerals import Numeral, read_numeral
-from parts.units import Dimension, read_quantity, size_of
+from parts.units import read_quantity, size_of
 from parts.vectors import Array
 
 _DELIMITERS = "\t;|,"  # the comma last, because it may be the decimal mark
 _MOST_LISTED = 10  # bad rows
-
-
-@dataclass(frozen=True)
-class Column:
-    name: str
-    dimension: Dimension
-    unit: str | None = None  # if the case gives it
-    other_names: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -70,7 +63,7 @@ def _read(text: str, columns: Sequence[Column], context: Context) -> list[Array]
     cells = [row.cell(place) for row in body for place in places]
     decimal = _decimal_mark(cells, delimiter) or context.decimal
     units = [
-        _unit(column, headings[place], context)
+        unit_of(column, headings[place], context)
         for column, place in zip(columns, places, strict=True)
     ]
     values, faults = [], []
@@ -124,7 +117,7 @@ def _layout(rows: list[_Row], columns: Sequence[Column]) -> tuple[list[str], lis
         if index and _is_units(rows[index]) and len(rows[index - 1].cells) >= len(headings):
             names, below = rows[index - 1].cells, rows[index]
             headings = [_with_unit(name, below.cell(i)) for i, name in enumerate(names)]
-        if places := _places(headings, columns):
+        if places := places_of(headings, columns):
             return headings, places, rows[start:]
     start = next((i for i, row in enumerate(rows) if row.numbers), len(rows))
     if start < len(rows) and len(rows[first if first < len(rows) else start].cells) != len(columns):
@@ -132,7 +125,7 @@ def _layout(rows: list[_Row], columns: Sequence[Column]) -> tuple[list[str], lis
             tr(
                 "Its columns cannot be told apart. Put a row of headings above the numbers: "
                 "{headings}.",
-                headings="; ".join(_example(column) for column in columns),
+                headings="; ".join(column.example for column in columns),
             )
         )
     above = rows[start - 1].cells if start else []
@@ -150,66 +143,6 @@ def _is_units(row: _Row) -> bool:
 
 def _with_unit(name: str, unit: str) -> str:
     return f"{name} [{unit.strip('()[] ')}]" if unit.strip("()[] -") else name
-
-
-def _places(headings: list[str], columns: Sequence[Column]) -> list[int] | None:
-    places: list[int | None] = []
-    for column in columns:
-        named = [i for i, each in enumerate(headings) if _is_named(each, column)]
-        fitting = [i for i, each in enumerate(headings) if _fits(_unit_in(each, column), column)]
-        found = [i for i in named if i in fitting] or named or fitting
-        if len(found) > 1 and named:
-            message = tr(
-                'Two columns could be the {name}: "{one}" and "{other}". Rename or remove one.',
-                name=column.name,
-                one=headings[found[0]],
-                other=headings[found[1]],
-            )
-            raise InputError(message)
-        places.append(found[0] if len(found) == 1 else None)
-    left = [i for i in range(len(headings)) if i not in places]
-    if places.count(None) == len(left) == 1:
-        places[places.index(None)] = left[0]
-    known = [each for each in places if each is not None]
-    return known if len(set(known)) == len(columns) else None
-
-
-def _is_named(heading: str, column: Column) -> bool:
-    name = re.split(r"[(\[]", heading)[0]
-    spellings = {fold(name), *map(fold, re.split(r"[\s_/,]+", name))}
-    return any(fold(each) in spellings for each in (column.name, *column.other_names))
-
-
-def _unit_in(heading: str, column: Column) -> str | None:
-    """What is in brackets must be a unit; a last word is one only if it fits."""
-    if found := re.search(r"[(\[]([^()\[\]]+)[)\]]\s*$", heading):
-        return found[1].strip()
-    tails = [heading[gap.end() :] for gap in re.finditer(r"^|[\s_/,]+", heading)]
-    spelt = (tail.replace("_", " ") for tail in tails)
-    fitting = next((tail for tail in spelt if _fits(tail, column)), None)
-    return None if fitting == heading and len(heading) == 1 and heading.isalpha() else fitting
-
-
-def _fits(unit: str | None, column: Column) -> bool:
-    try:
-        return bool(unit and size_of(unit, column.dimension))
-    except InputError:
-        return False
-
-
-def _unit(column: Column, heading: str, context: Context) -> str | None:
-    given = [unit for unit in (_unit_in(heading, column), column.unit) if unit and unit != "-"]
-    sizes = [size_of(unit, column.dimension) for unit in given]
-    if sizes[1:] and not np.isclose(sizes[0][0], sizes[1][0], rtol=1e-9, atol=0):
-        message = tr(
-            'The column "{heading}" is not in {unit}, as the case says. Correct one of them.',
-            heading=heading,
-            unit=column.unit,
-        )
-        raise InputError(message)
-    if sizes and (read_as := sizes[0][1]):
-        context.readings.append(tr('"{text}" was read as {value}.', text=given[0], value=read_as))
-    return given[0] if given else None
 
 
 def _decimal_mark(cells: list[str], delimiter: str) -> str | None:
@@ -233,7 +166,7 @@ def _value(
         )
         raise InputError(message)
     if not numeral.rest and not unit and column.dimension.unit():
-        message = tr('It has no unit. Head its column like "{heading}".', heading=_example(column))
+        message = tr('It has no unit. Head its column like "{heading}".', heading=column.example)
         raise InputError(message)
     text = cell if numeral.rest else f"{cell} {unit or ''}".strip()
     reading = read_quantity(text, column.dimension, None, decimal)
@@ -250,8 +183,3 @@ def _numeral(cell: str) -> Numeral | None:
     except InputError:
         return None
     return numeral if re.fullmatch(r"([^\d\s:/,;.-][^\s:;,]{0,11})?", numeral.rest) else None
-
-
-def _example(column: Column) -> str:
-    unit = column.dimension.unit()
-    return f"{column.name} [{unit}]" if unit else column.name

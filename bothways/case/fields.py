@@ -11,13 +11,14 @@ from bothways.case.linked_values import linked_value
 from bothways.case.slips import of_section, of_value
 from bothways.case.tables import Table, context_of
 from parts import units
+from parts.designations import section_named
 from parts.errors import InputError, fold, suggestion
 from parts.frame import FREEDOMS, SUPPORT_KINDS, Support
 from parts.language import tr
 from parts.materials import Electrode, Material, electrode_named, material_named
 from parts.numerals import too_large
 from parts.polygon import AreaProperties
-from parts.sections import Section, section_named
+from parts.sections import Section
 from parts.vectors import Array
 
 Sign = Literal["any", "positive", "not negative"]

@@ -17,8 +17,8 @@ from fea.engines import EngineName
 from handcalc.formula import Step
 from handcalc.lessons import BENDING_ALONE, UNSYMMETRIC_DOWN, UNSYMMETRIC_SIDEWAYS
 from meshes.grid import grid_mesh
+from parts.designations import section_named
 from parts.language import alternatives, tr
-from parts.sections import section_named
 from parts.units import ANGLE, FORCE, LENGTH
 from parts.vectors import Array, Y, Z, wrench_of
 

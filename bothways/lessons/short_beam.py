@@ -17,8 +17,8 @@ from handcalc.formula import Step
 from handcalc.lessons import BENDING_ALONE, WITH_SHEAR
 from meshes.grid import grid_mesh
 from meshes.mesh import Mesh
+from parts.designations import section_named
 from parts.language import tr
-from parts.sections import section_named
 from parts.units import FORCE, LENGTH
 from parts.vectors import Z, wrench_of
 

@@ -5,7 +5,8 @@ import math
 import numpy as np
 import pytest
 
-from bothways.case.csv_table import Column, read_columns
+from bothways.case.csv_headings import Column
+from bothways.case.csv_table import read_columns
 from bothways.case.tables import Context
 from parts import units
 from parts.errors import InputError

@@ -11,10 +11,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from parts import units
+from parts.designations import section_named
 from parts.errors import InputError
 from parts.materials import electrode_named, material_named
 from parts.numerals import read_numeral
-from parts.sections import section_named
 from parts.threads import grade_name, thread_named
 
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=100)

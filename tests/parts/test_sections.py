@@ -7,8 +7,8 @@ import shapely
 from sectionproperties.analysis import Section as Analysis
 from sectionproperties.pre import Geometry, library
 
+from parts.designations import section_named
 from parts.errors import InputError
-from parts.sections import section_named
 
 
 def channel(web, flange, t):

@@ -7,7 +7,8 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import PlainValidator, ValidationInfo
 
-from bothways.case.csv_table import Column, read_columns
+from bothways.case.csv_headings import Column
+from bothways.case.csv_table import read_columns
 from bothways.case.fields import Size, Strength, quantity, read_number
 from bothways.case.tables import Context, Table
 from bothways.couplings.job import CouplingJob
