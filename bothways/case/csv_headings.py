@@ -11,6 +11,12 @@ from parts.errors import InputError, fold
 from parts.language import tr
 from parts.units import Dimension, size_of
 
+# As in "x 1000", "/10", "×10³", "1e3" or "in thousands"; not a channel's name, such as "X1".
+_MULTIPLIER = re.compile(
+    r"(?i)((?<![a-z])x|[×*/÷])\s*(10+|1[.,]000|0[.,]0*1)(?!\d)|10(\^|[⁻²³⁶])|(?<!\d)1e[-+]?\d"
+    r"|['’]000|thousand|(?<![a-z])ribu"
+)
+
 
 @dataclass(frozen=True)
 class Column:
@@ -49,6 +55,13 @@ def places_of(headings: list[str], columns: Sequence[Column]) -> list[int] | Non
 
 
 def unit_of(column: Column, heading: str, context: Context) -> str | None:
+    if _MULTIPLIER.search(heading):  # some write it for what was done, some for what is to do
+        message = tr(
+            'The heading "{heading}" seems to scale its numbers. Give them in full, or in a larger '
+            "or smaller unit, and leave the factor out.",
+            heading=heading,
+        )
+        raise InputError(message)
     given = [unit for unit in (_unit_in(heading, column), column.unit) if unit and unit != "-"]
     sizes = [size_of(unit, column.dimension) for unit in given]
     if sizes[1:] and not np.isclose(sizes[0][0], sizes[1][0], rtol=1e-9, atol=0):

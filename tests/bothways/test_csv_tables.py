@@ -23,6 +23,7 @@ WAYS = {
     "quoted commas": 'ANGLE (°),TORQUE (Nm)\n0,0\n"1,5","12,5"\n3,1250',
     "other columns": ";No;T [Nm];note;Sudut [deg]\n;1;0;;0\n;2;12,5;ok;1,5\n;3;1250;;3",
     "units in the names": CLEAN.replace(" [deg]", "_deg").replace(" [N·m]", "_Nm"),
+    "channels and ranges": CLEAN.replace("angle", "angle X1").replace("torque", "torque max 1000"),
     "a row of units": "angle,torque\ndeg,N.m\n0,0\n1.5,12.5\n3,1250",
     "units in the cells": "0°;0 Nm\n1,5°;12,5 Nm\n3°;1,25 kNm",
     "headings in a comment": "# " + CLEAN,
@@ -66,6 +67,10 @@ def test_the_case_can_give_the_units_but_not_contradict_the_file(tmp_path):
         ("1,0,0\n2,1.5,12.5", "cannot be told apart"),
         ("angle [deg],torque [Nm],torque [kgf.m]\n1,2,3", "Two columns"),
         ("", "no rows"),
+        (CLEAN.replace("torque", "torque x 1000"), "seems to scale"),
+        (CLEAN.replace("torque", "torque (×10³)"), "seems to scale"),
+        (CLEAN.replace("angle", "angle/10"), "seems to scale"),
+        (CLEAN.replace("angle", "angle *0.01"), "seems to scale"),
     ],
 )
 def test_a_fault_names_its_row_and_cause(tmp_path, text, words):
