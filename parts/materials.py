@@ -11,6 +11,7 @@ Family = Literal["structural steel", "hardenable steel", "cast iron", "aluminium
 
 _KGF_PER_MM2 = 9.80665
 _KSI = 6.894757
+_FORMER_NAMES = {"ss41": "ss400"}  # JIS G 3101 renamed it on going from kgf/mm² to MPa
 
 
 @dataclass(frozen=True)
@@ -145,10 +146,16 @@ ELECTRODES = {
 
 
 def material_named(name: str) -> Material:
+    grade = _FORMER_NAMES.get(_grade(name), _grade(name))
     for known, material in MATERIALS.items():
-        if _grade(name) == _grade(known):
+        if grade == _grade(known):
             return material
     mend = suggestion(name, MATERIALS)
+    if re.fullmatch(r"st[4-9]\d", grade):  # the nearest name would be another kind of steel
+        mend = tr(
+            "Its number is its tensile strength in kgf/mm², and it yields well below that. Give a "
+            "table of E, poisson, yield, tensile and density from its certificate."
+        )
     raise InputError(tr('Unknown material "{name}". {mend}', name=name, mend=mend))
 
 

@@ -27,6 +27,12 @@ class Dimension:
     kept_in: str = ""  # its unit inside and in results, where that is not made of mm, N and s
     general: "Dimension | None" = None  # what this is, if it is `always` in one unit
 
+    @property
+    def with_article(self) -> str:
+        """`a length` or `an angle`, in the spoken language."""
+        what = tr(self.name)
+        return tr("an {what}", what=what) if self.name[0] in "aeio" else tr("a {what}", what=what)
+
     def unit(self, system: System = "mm-N") -> str:
         return self.units[SYSTEMS.index(system)]
 
@@ -108,7 +114,7 @@ def read_quantity(
     if isinstance(raw, str):
         return _read_text(raw, dimension, system, decimal)
     if isinstance(raw, bool) or not isinstance(raw, int | float):
-        raise InputError(tr('A {what} is needed here, such as "{example}".', **_gaps(dimension)))
+        raise InputError(tr('This must be {what}, such as "{example}".', **_gaps(dimension)))
     if not abs(raw) < _LARGEST:
         what = tr(dimension.name)
         raise InputError(
@@ -135,7 +141,7 @@ def size_of(unit: str, dimension: Dimension, text: str | None = None) -> tuple[f
             read_as = _spelled(candidate) if doubtful or candidate != factors else None
             return size / scale(dimension.kept_in), read_as
     message = tr(
-        '"{text}" is not a {what}. Write it like "{example}".',
+        '"{text}" is not {what}. Write it like "{example}".',
         text=text or unit,
         **_gaps(dimension),
     )
@@ -225,7 +231,7 @@ def _spelled(factors: Factors) -> str:
 
 
 def _gaps(dimension: Dimension) -> dict[str, str]:
-    return {"what": tr(dimension.name), "example": f"25 {dimension.unit()}".strip()}
+    return {"what": dimension.with_article, "example": f"25 {dimension.unit()}".strip()}
 
 
 def _in_base_units(factors: Factors) -> tuple[float, Powers]:

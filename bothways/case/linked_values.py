@@ -27,9 +27,9 @@ def linked_value(raw: object, dimension: Dimension, context: Context) -> float |
     if values[name].unit != (dimension.kept_in or dimension.unit()):
         raise InputError(
             tr(
-                '{part} asks {other} for "{name}", which is a {given}. A {wanted} is needed here.',
-                given=tr(values[name].dimension.name),
-                wanted=tr(dimension.name),
+                '{part} asks {other} for "{name}", which is {given}. This must be {wanted}.',
+                given=values[name].dimension.with_article,
+                wanted=dimension.with_article,
                 **names,
             )
         )

@@ -163,7 +163,7 @@ def test_any_figure_may_be_another_parts_value():
         ),
         (
             {"belt__main": {"driver": "motor.main.torque"}},
-            "belt.main asks motor.main .* A length is needed",
+            "belt.main asks motor.main .* This must be a length",
         ),
         ({"belt__main": {"driver": "motor.main.size"}}, 'belt.main asks motor.main for "size"'),
         ({"belt__main": {"power": "1 kW"}}, "comes from motor.main. Remove power"),

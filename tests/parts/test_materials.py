@@ -14,11 +14,18 @@ from parts.materials import MATERIALS, electrode_named, material_named
         ("St.37-2", "St 37"),
         ("S235JR", "S235"),
         ("ASTM A36", "A36"),
+        ("SS 41", "SS400"),
         ("baja bj37", "BJ 37"),
     ],
 )
 def test_names_are_found_however_they_are_typed(typed, name):
     assert material_named(typed).name == name
+
+
+@pytest.mark.parametrize("typed", ["ST41", "St 60"])
+def test_an_unlisted_st_grade_is_not_pointed_to_another_steel(typed):
+    with pytest.raises(InputError, match="Its number is its tensile strength"):
+        material_named(typed)
 
 
 def test_st_42_yields_well_below_its_number():

@@ -108,7 +108,8 @@ def test_bare_numbers_follow_the_system(system, length, force):
         ("1e999 mm", LENGTH, "too large"),
         (5, LENGTH, "has no unit"),
         (math.nan, LENGTH, "not a usable"),
-        (True, LENGTH, "is needed here"),
+        (True, LENGTH, "must be a length"),
+        ("5 mm", ANGLE, "is not an angle"),
     ],
 )
 def test_refuses_with_the_cause(raw, dimension, words):
