@@ -61,13 +61,8 @@ def closed_forms(frame: Frame) -> list[tuple[Step, ...]]:
         return []
     supports, flipped = found
     bar = frame.bars[0]
-    y, z = bar.axes[1:, 2]
-    area = bar.section.properties
-    given = {
-        "L": bar.length,
-        "E": bar.material.E,
-        "I": area.Iz * y**2 + area.Iy * z**2 + 2 * area.Iyz * y * z,
-    }
+    second = bar.section.properties.second_moment_along(*bar.axes[1:, 2])
+    given = {"L": bar.length, "E": bar.material.E, "I": second}
     steps: list[tuple[Step, ...]] = []
     for load, values in _loads(frame, supports, flipped):
         if load == "torque":
@@ -96,19 +91,15 @@ def _supports(frame: Frame) -> tuple[str, bool] | None:
 
 def _loads(frame: Frame, supports: str, flipped: bool) -> list[tuple[str, dict[str, float]]]:
     bar, found = frame.bars[0], []
-    for line in (
-        each for each in line_loads(frame, bar) if each.end - each.start > bar.length - 1e-6
-    ):
+    for line in line_loads(frame, bar):
+        if line.end - line.start <= bar.length - 1e-6:
+            continue
         near, far = line.forces[:: -1 if flipped else 1, 2]
         if near and np.isclose(near, far):
             found.append(("uniform", {"w": abs(near)}))
         elif bool(near) != bool(far):
-            found.append(
-                (
-                    "falling" if near and supports == "cantilever" else "rising",
-                    {"w": abs(near + far)},
-                )
-            )
+            kind = "falling" if near and supports == "cantilever" else "rising"
+            found.append((kind, {"w": abs(near + far)}))
     for load in (each for each in frame.loads if not isinstance(each, LineLoad)):
         x = float(bar.along(frame.point_of(load)))
         a = bar.length - x if flipped else x

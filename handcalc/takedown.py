@@ -139,9 +139,8 @@ def _simple_beam(
         totals[round(place, 6)] += load
     x, weight = np.array([each for each in totals.items() if abs(each[1]) > 1e-9]).reshape(-1, 2).T
     slope = norm(across(Z, bar.direction))
-    y, z = bar.axes[1:] @ unit(across(Z, bar.direction))
-    area = bar.section.properties
-    second = area.Iz * y**2 + area.Iy * z**2 + 2 * area.Iyz * y * z
+    up = bar.axes[1:] @ unit(across(Z, bar.direction))
+    second = bar.section.properties.second_moment_along(*up)
     length, E = abs(end - start), bar.material.E
     return SimpleBeam(length, weight * slope, np.abs(x - start), w * slope, E, second, free)
 

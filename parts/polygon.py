@@ -27,6 +27,10 @@ class AreaProperties:
         mean, radius = (self.Iy + self.Iz) / 2, math.hypot((self.Iy - self.Iz) / 2, self.Iyz)
         return mean + radius, mean - radius
 
+    def second_moment_along(self, y: float, z: float) -> float:
+        """Of distances along that unit vector: what resists bending that way."""
+        return self.Iz * y**2 + self.Iy * z**2 + 2 * self.Iyz * y * z
+
     @property
     def principal_angle(self) -> float:
         """From local y towards z, to the axis of the largest second moment."""
