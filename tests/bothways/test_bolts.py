@@ -27,6 +27,12 @@ def group(force=(0, 0, 0), moment=(0, 0, 0), **more):
     return bolts(**{key: value for key, value in (keys | more).items() if value is not None})
 
 
+def hanger(pull, thickness, **more):
+    """A bolt on each side of a flat bar. Two bolts are solved in a fraction of the time of four."""
+    strip = plate(thickness, width=150, height=60, member="flat 10x60")
+    return group((0, 0, pull), positions=[[-45, 0], [45, 0]], plate=strip, **more)
+
+
 def both_ways(case):
     return values(bothways.check(case, engine="skfem"))
 
@@ -41,10 +47,7 @@ def test_eccentric_shear_agrees_bolt_by_bolt(tmp_path):
 
 
 def test_a_thick_plate_does_not_pry_and_a_thin_one_does():
-    thick, thin = (
-        both_ways(group((0, 0, 20000), plate=plate(t, member="flat 10x160"), mesh_size=size))
-        for t, size in ((45, 25), (8, 14))
-    )
+    thick, thin = (both_ways(hanger(10000, t, mesh_size=size)) for t, size in ((45, 25), (8, 14)))
     assert (thick["max_tension_force"].hand, thick["max_tension_force"].fe) == pytest.approx(
         (5000, 5000), rel=1e-3
     )
@@ -53,22 +56,22 @@ def test_a_thick_plate_does_not_pry_and_a_thin_one_does():
 
 
 def test_the_base_pushes_but_does_not_pull():
-    pressed = both_ways(group((0, 0, -20000), plate=plate(30), mesh_size=25))
+    keys = {"positions": [[0, -50], [0, 50]], "plate": plate(30, width=50), "mesh_size": 25}
+    pressed = both_ways(group((0, 0, -10000), **keys))
     assert pressed["max_tension_force"].larger < 1
 
 
 def test_a_stiff_plate_tips_near_its_edge():
     """Between turning about the edge itself and about the centroid, whose lever is shortest."""
-    case = group(
-        moment=(1e6, 0, 0), plate=plate(45, member="flat 80x80"), tension="edge", mesh_size=25
-    )
-    tension = both_ways(case)["max_tension_force"]
-    assert tension.hand == pytest.approx(1e6 * 130 / (2 * 130**2 + 2 * 30**2))
-    assert tension.hand < tension.fe < 1e6 / 200
+    stiff = plate(45, width=50, member="flat 30x60")
+    keys = {"positions": [[0, -50], [0, 50]], "tension": "edge", "mesh_size": 25}
+    tension = both_ways(group(moment=(5e5, 0, 0), plate=stiff, **keys))["max_tension_force"]
+    assert tension.hand == pytest.approx(5e5 * 130 / (130**2 + 30**2))
+    assert tension.hand < tension.fe < 5e5 / 100
 
 
 def test_a_preloaded_bolt_starts_at_its_preload_and_feels_little_more():
-    idle = both_ways(group(plate=plate(), preload="20 kN", mesh_size=25))["max_tension_force"]
+    idle = both_ways(hanger(0, 15, preload="20 kN", mesh_size=25))["max_tension_force"]
     assert (idle.hand, idle.fe) == pytest.approx((20000, 20000), rel=1e-6)
     result = bothways.check(SHIPPED / "preloaded-joint.toml", engine="skfem")
     found = values(result)
@@ -204,12 +207,6 @@ def test_one_row_holds_a_moment_about_itself_only_by_tilting():
 def test_bad_groups_get_their_cause(case, words):
     with pytest.raises(CaseError, match=words):
         bothways.check(case, hand_only=True)
-
-
-def hanger(pull, thickness, **more):
-    """A bolt on each side of a flat bar, in a plate that is thin enough to pry."""
-    thin = plate(thickness, width=150, height=60, member="flat 10x60")
-    return group((0, 0, pull), positions=[[-45, 0], [45, 0]], plate=thin, **more)
 
 
 def utilisations(result):

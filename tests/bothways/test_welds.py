@@ -23,9 +23,15 @@ def solved(case, engine="skfem"):
     return work_out(job_of(case), Settings(engine, Style(), lambda stage: None), meshes=2)
 
 
-def test_the_bracket_both_ways(tmp_path):
+@pytest.fixture(scope="module")
+def bracket(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("bracket")
+    return bothways.check(tee(), out=folder), (folder / "report.html").read_text("utf-8")
+
+
+def test_the_bracket_both_ways(bracket):
     """The solid's figure is that of an independent model of the same joint: about 215 N/mm."""
-    result = bothways.check(tee(), out=tmp_path)
+    result, html = bracket
     found, force = values(result), values(result)["line_force"]
     assert found["peak_line_force"].hand == pytest.approx(math.hypot(240, 20))
     assert force.hand == pytest.approx(math.hypot(192, 20), rel=1e-3)
@@ -35,7 +41,6 @@ def test_the_bracket_both_ways(tmp_path):
     assert checks(result)["throat"].utilisation == pytest.approx(
         240.83 / 3.535 / (0.577 * 220), rel=1e-3
     )
-    html = (tmp_path / "report.html").read_text("utf-8")
     for words in (
         "Vector sum (Shigley, Blodgett)",
         "force across the thickness",
@@ -45,8 +50,8 @@ def test_the_bracket_both_ways(tmp_path):
         assert words in html
 
 
-def test_the_raw_peak_grows_while_the_throat_force_stands_still():
-    solid = solved(tee()).solid
+def test_the_raw_peak_grows_while_the_throat_force_stands_still(bracket):
+    (solid,) = bracket[0]._parts["weld.f"].solids
     peaks = [each.peak_stress for each in solid.facts]
     assert peaks[-1] > 1.4 * peaks[0]
     assert solid.readings[-1].worst.force == pytest.approx(solid.readings[0].worst.force, rel=0.02)
@@ -78,7 +83,8 @@ def test_throat_forces_balance_all_six_components(joint):
 
 
 def test_a_pipe_in_torsion_is_even_all_round_both_ways():
-    work = solved(tee(member="pipe 40x4", sides="all", leg=4, loads=[{"moment": [0, 0, 1e5]}]))
+    loads = [{"moment": [0, 0, 1e5]}]
+    work = solved(tee(member="pipe 40x4", sides="all", leg=4, loads=loads, mesh_size=7))
     assert work.hand.peak == pytest.approx(1e5 / (2 * math.pi * 20**2))
     # The throat lies up to half a leg further out than the line does.
     assert 20 / 22 < work.readings[-1].runs[0].along.mean() / work.hand.peak < 1

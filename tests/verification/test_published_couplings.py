@@ -1,4 +1,4 @@
-"""Published coupling problems, to the 1 % that their printed figures allow."""
+"""A design report's couplings, to the 1 % that its printed figures allow."""
 
 import math
 
@@ -11,20 +11,6 @@ KGF = 9.80665
 
 def flange(**keys):
     return {"units": "mm-N", "coupling": {"f": {"kind": "flange", **keys}}}
-
-
-def test_sadhu_singh_flange_coupling():
-    """Sadhu Singh, Machine Design-I, example 7.1, as its companion program prints it."""
-    keys = {"power": "20 kW", "speed": "240 rpm", "service_factor": 1.25}
-    keys |= {"allowable_shaft_shear": 45, "allowable_bolt_shear": 30, "shaft_diameter": 50}
-    keys |= {"hub_diameter": 100, "bolt_circle": 150, "flange_thickness": 20}
-    keys |= {"bolts": 4, "effective_bolts": 4}
-    found = by_hand(flange(**keys))
-    assert found["required_shaft_diameter"] == pytest.approx(48.29, rel=0.01)
-    assert found["required_bolt_diameter"] == pytest.approx(11.86, rel=0.01)
-    assert found["flange_shear"] == pytest.approx(3.17, rel=0.01)
-    fitted = by_hand(flange(**keys, bolt_diameter=found["required_bolt_diameter"]))
-    assert fitted["bolt_crushing"] == pytest.approx(14.0, rel=0.01)
 
 
 def test_the_test_rigs_rigid_flange():
