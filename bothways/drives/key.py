@@ -28,6 +28,13 @@ def run(job: KeyJob, settings: Settings) -> Findings:
             "strength. Give the one that is missing."
         )
         raise InputError(message, ("material",))
+    if "sularso" not in made and "allowable_pressure" in table.model_fields_set:
+        sheet.warnings.append(
+            tr(
+                "allowable_pressure changes no check: Sularso's method needs a material with a "
+                "tensile strength."
+            )
+        )
     needed = made[table.method] if table.method else max(made.values())
     sheet.keep("required_length", Value(LENGTH, needed), tr("Length of key needed"))
     length = _hold(sheet, job, needed)

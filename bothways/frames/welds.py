@@ -13,8 +13,8 @@ from bothways.studies import Weld
 from bothways.welds.both_ways import WeldWork
 from handcalc.weld_size import WeldStrength, shop_leg
 from parts.language import alternatives, later, plain, tr
-from parts.units import LENGTH
-from parts.weldment import Joint
+from parts.units import LENGTH, RATIO
+from parts.weldment import Joint, Weldment
 
 _ONE_LINE = later(
     "The members touch along one line only, which is a hinge. Turn one, or add a gusset."
@@ -78,7 +78,7 @@ def schedule(
     if not work.weldment:
         return Schedule({}, {"joints": tr(_NO_SHAPE)} if len(work.frame.bars) > 1 else {})
     if work.weldment.faults:
-        return Schedule({}, {"joints": tr(_CLASH)})
+        return Schedule({}, {"buildable": _buildable(work.weldment), "joints": tr(_CLASH)})
     welds: dict[str, Weld] = {}
     outcomes: dict[str, Outcome] = {}
     for joint in work.joints:
@@ -93,6 +93,13 @@ def schedule(
         welds[name], checks = sizing.decide(work.job.criteria.leg, style)
         outcomes |= {f"{name}.{key}": check for key, check in checks.items()}
     return Schedule(welds, outcomes, _worth_examining(welds, values, beads))
+
+
+def _buildable(weldment: Weldment) -> Check:
+    """It fails by as many pieces and joints as cannot be made."""
+    sound = len(weldment.frame.bars) + len(weldment.joints)
+    words = tr("Pieces and joints that can be made")
+    return Check(words, "", RATIO, sound + len(weldment.faults), sound, "code")
 
 
 @dataclass(frozen=True, eq=False)

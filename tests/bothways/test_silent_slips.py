@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import bothways
-from tests.cases import by_hand, part, portal, stand, values
+from tests.cases import by_hand, member, part, portal, stand, values
 
 PUMP = {"name": "pump", "mass": "180 kg", "footprint": [300, 240]}
 MOTOR = {"main": {"power": "2 kW", "speed": "1400 rpm", "mass": "20 kg"}}
@@ -197,6 +197,24 @@ def test_a_rework_that_changes_nothing_is_the_part_as_it_is_joined(label):
     found = {name: each.hand for name, each in bothways.check(case, hand_only=True).values.items()}
     own = {name: each for name, each in found.items() if name.startswith(label)}
     assert {name: found[name.replace(label, "rework.same")] for name in own} == own
+
+
+def test_a_pressure_that_no_method_holds_a_key_to_is_warned_of():
+    keys = {"shaft_diameter": 30, "torque": 1e5, "allowable_shear": 50, "allowable_crushing": 100}
+    assert warned(part("key", **keys, allowable_pressure=10), "changes no check")
+    assert not warned(part("key", **keys, allowable_pressure=10, material="S45C"), "changes no")
+
+
+def test_a_frame_that_cannot_be_welded_fails_by_hand_too():
+    """Its braces cross with no node between them."""
+    case = portal()
+    case["frame"]["f"]["members"] += [member("A", "C"), member("D", "B")]
+    result = bothways.check(case, hand_only=True)
+    assert [name for name, each in result.checks.items() if not each.passed] == [
+        "frame.f.buildable"
+    ]
+    assert (result.exit_status, result.welds) == (1, {})
+    assert "A-C and D-B run into each other" in " ".join(result.warnings)
 
 
 def test_a_claim_on_a_joints_beads_waits_for_the_solid():
