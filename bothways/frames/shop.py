@@ -56,7 +56,7 @@ def _seam(joint: Joint, weld: Weld) -> Seam:
 def marks(work: BothWays, direction: Array, eye: Array) -> Array:
     """What is dimensioned along a direction: for a stand, what a tape would be laid against."""
     if not (work.job.stand and work.weldment):
-        return np.unique(np.round([point @ direction for point in work.frame.nodes.values()], 6))
+        return np.array(list(work.frame.nodes.values())) @ direction
     extents = {
         cut.bar: np.vstack([block.corners for block in cut.blocks]) @ direction
         for cut in work.weldment.cut.values()
@@ -64,13 +64,13 @@ def marks(work: BothWays, direction: Array, eye: Array) -> Array:
     every = np.concatenate(list(extents.values()))
     if direction[2]:
         tops = [each.max() for bar, each in extents.items() if abs(bar.direction[2]) < 1e-9]
-        return np.unique(np.round([every.min(), *tops], 3))
+        return np.array([every.min(), *tops])
     level = "top-cross" if abs(eye[2]) > 0.5 else "shelf1-cross"
     crossing = [
         each for bar, each in extents.items() if bar.name.startswith(level) and direction[0]
     ]
     middles = [(each.min() + each.max()) / 2 for each in crossing]
-    return np.unique(np.round([every.min(), every.max(), *middles], 3))
+    return np.array([every.min(), every.max(), *middles])
 
 
 def _notes(work: BothWays, seams: Sequence[Seam], welds: Mapping[str, Weld]) -> Iterator[str]:

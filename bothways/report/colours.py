@@ -5,6 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+Bytes = NDArray[np.uint8]
+
 # From the Okabe-Ito set, which people with any common colour blindness can tell apart.
 HAND, SOLID, THIRD, FOURTH = "#0072b2", "#d55e00", "#009e73", "#cc79a7"
 INK, GREY, PALE, GRID, WHITE = "#1c2430", "#8791a0", "#dde2e8", "#e4e8ed", "#ffffff"
@@ -18,11 +20,11 @@ VIRIDIS = (
 )  # fmt: skip
 
 
-def rgb(colours: Sequence[str]) -> NDArray[np.uint8]:
+def rgb(colours: Sequence[str]) -> Bytes:
     return np.frombuffer(bytes.fromhex("".join(colours).replace("#", "")), np.uint8).reshape(-1, 3)
 
 
-def viridis(count: int) -> NDArray[np.uint8]:
+def viridis(count: int) -> Bytes:
     places, stops = np.linspace(0, len(VIRIDIS) - 1, count), range(len(VIRIDIS))
     between = [np.interp(places, stops, each) for each in rgb(VIRIDIS).T]
     return np.rint(np.column_stack(between)).astype(np.uint8)

@@ -20,44 +20,50 @@ class Edge:
     paper: Paper
     upright: bool
     place: float
+    size: float  # of its figures
+    words: Callable[[float], str]  # for a length
 
-    def at(self, along: float, out: float) -> tuple[float, float]:
-        """`out` is downwards or to the left."""
-        return (self.place - out, along) if self.upright else (along, self.place - out)
+    def dimension(self, marks: Array, scale: float, origin: float) -> None:
+        """A chain from mark to mark, if its figures have room, and then the whole."""
+        distinct = sorted(set(marks.round(3).tolist()))
+        if len(distinct) < 2:
+            return
+        *links, whole = (
+            (origin + scale * a, origin + scale * b, self.words(b - a))
+            for a, b in [*pairwise(distinct), (distinct[0], distinct[-1])]
+        )
+        rows = self._rows(links) if links[1:] else 0
+        for index, (start, end, words) in enumerate(links if rows else []):
+            self._span(start, end, 5)
+            self._figure((start + end) / 2, 6.9 if index % rows else 3.5, words)
+        (start, end, words), out = whole, (5, 10.5, 12.5)[rows]
+        self._span(start, end, out)
+        if end - start < (needs := width_of(words, self.size) + 2):
+            self._figure(start - needs / 2, out, words)
+        else:
+            self._figure((start + end) / 2, out - 1.5, words)
 
-    def dimension(self, places: Array, words: Callable[[int, int], str], size: float) -> None:
-        """A chain, if its figures have room, and then the whole. `words` takes two indices."""
-        links = list(pairwise(range(len(places)))) if len(places) > 2 else []
-        middles = [(places[a] + places[b]) / 2 for a, b in links]
-        halves = [width_of(words(a, b), size) / 2 + 0.3 for a, b in links]
-        whole = 5.0
-        for rows in (1, 2) if links else ():  # figures that would touch go above and below by turns
-            pairs = range(len(links) - rows)
-            if all(middles[i + rows] - middles[i] > halves[i] + halves[i + rows] for i in pairs):
-                for a, b in links:
-                    self._span(places[a], places[b], 5, size)
-                    self._figure(middles[a], 6.9 if a % rows else 3.5, words(a, b), size)
-                whole = 12.5 if rows == 2 else 10.5
-                break
-        if len(places) > 1:
-            start, end, needs = places[0], places[-1], width_of(words(0, -1), size) + 2
-            self._span(start, end, whole, size)
-            if end - start < needs:
-                self._figure(start - needs / 2, whole, words(0, -1), size)
-            else:
-                self._figure((start + end) / 2, whole - 1.5, words(0, -1), size)
+    def _rows(self, links: list[tuple[float, float, str]]) -> int:
+        """Figures that would touch go above and below by turns. 0 if they still would."""
+        middles = np.array([(start + end) / 2 for start, end, _ in links])
+        halves = np.array([width_of(words, self.size) / 2 + 0.3 for *_, words in links])
+        fit = (n for n in (1, 2) if ((middles - halves)[n:] > (middles + halves)[:-n]).all())
+        return next(fit, 0)
 
-    def _span(self, start: float, end: float, out: float, size: float) -> None:
-        step, line = size / 6.5, self.paper.line
-        out *= step
-        line(self.at(start, out), self.at(end, out), width=0.4 * step)
+    def _span(self, start: float, end: float, out: float) -> None:
+        line, at = self.paper.line, self._at
+        line(at(start, out), at(end, out), width=0.4 * self.size / 6.5)
         for place in (start, end):
-            line(self.at(place, step), self.at(place, out + step), width=0.3)
-            line(self.at(place - 0.6, out + 0.6), self.at(place + 0.6, out - 0.6), width=0.7)
+            line(at(place, 1), at(place, out + 1), width=0.3)
+            line(at(place - 0.6, out + 0.6), at(place + 0.6, out - 0.6), width=0.7)
 
-    def _figure(self, along: float, out: float, words: str, size: float) -> None:
-        at = self.at(along, out * size / 6.5)
-        self.paper.text(at, words, size, "centre", turned=self.upright)
+    def _figure(self, along: float, out: float, words: str) -> None:
+        self.paper.text(self._at(along, out), words, self.size, "centre", turned=self.upright)
+
+    def _at(self, along: float, out: float) -> tuple[float, float]:
+        """`out` is downwards or to the left: mm for figures of 6.5 points, and more for larger."""
+        away = self.place - out * self.size / 6.5
+        return (away, along) if self.upright else (along, away)
 
 
 @dataclass(frozen=True, eq=False)

@@ -52,8 +52,8 @@ class Sight:
         """With its elements' edges. A body that is not given a colour is steel."""
         own = [colours.get(name, STEEL) for name in self.surface.nodes]
         palette = sorted(set(own))
-        light = self.raster.light(0.35)
-        light[self.raster.pixels] *= 1 - darkness * self._on_edges()
+        light, pixels = self.raster.light(0.35), self.raster.pixels
+        light[pixels] = light[pixels] * (1 - darkness * self._on_edges())
         tints = np.array([palette.index(each) for each in own])
         return self.raster.tinted(light, palette, tints[self.surface.bodies].repeat(4))
 

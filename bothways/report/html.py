@@ -140,6 +140,7 @@ def _environment() -> Environment:
         worded=_worded,
         base64=lambda data: Markup(base64.b64encode(data).decode()),
         json=json.dumps,
+        zip=zip,
         digest=lambda text: base64.b64encode(hashlib.sha256(text.encode()).digest()).decode(),
     )
     return environment

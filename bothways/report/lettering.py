@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 import uharfbuzz
-from fontTools.pens.svgPathPen import SVGPathPen
 
 from bothways.report.plain import printable
 
@@ -47,9 +46,13 @@ def shaped(words: str, bold: bool) -> Line:
 @cache
 def outline(glyph: int, bold: bool) -> str:
     """As an SVG path."""
-    pen = SVGPathPen(None, "{:g}".format)
-    _font(bold).draw_glyph_with_pen(glyph, pen)
-    return pen.getCommands()
+    path: list[str] = []
+    pen = uharfbuzz.DrawFuncs()  # a TrueType font has no cubic curves
+    pen.set_move_to_func(lambda x, y, _: path.append(f"M{x:g} {y:g}"))
+    pen.set_line_to_func(lambda x, y, _: path.append(f"L{x:g} {y:g}"))
+    pen.set_quadratic_to_func(lambda u, v, x, y, _: path.append(f"Q{u:g} {v:g} {x:g} {y:g}"))
+    _font(bold).draw_glyph(glyph, pen)
+    return "".join(path)
 
 
 def width_of(words: str, size: float = SIZE, bold: bool = False) -> float:

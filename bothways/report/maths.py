@@ -13,7 +13,7 @@ from functools import lru_cache
 from bothways.report import rounding
 from bothways.report.style import Style, decimals, grouped
 from handcalc.formula import Formula, Step
-from parts.language import tr
+from parts.language import Language, spoken, tr
 from parts.units import Dimension
 
 
@@ -98,8 +98,7 @@ _Piece = tuple[Row, int]
 
 def equation(step: Step, style: Style) -> Equation:
     formula, dimension = step.formula, step.formula.result
-    body = formula.expression.body
-    numbers = _Walk(formula, rounding.numbers(step, style)).piece(body)[0]
+    numbers = _Walk(formula, rounding.numbers(step, style)).piece(formula.expression.body)[0]
     converted: Row = ()
     if (general := dimension.general) and style.unit(general) != style.unit(dimension):
         own = rounding.rounded(style.shown(step.value, general), rounding.DIGITS)
@@ -107,11 +106,17 @@ def equation(step: Step, style: Style) -> Equation:
     return Equation(
         tr(formula.title) + _fixed_units(formula),
         tr(formula.source),
-        (symbol(formula.symbol), EQUALS, *_Walk(formula).piece(body)[0]),
+        _in_symbols(formula, spoken()),
         (EQUALS, *numbers),
         (EQUALS, *_quantity(rounding.result(step, style), style.unit(dimension))),
         converted,
     )
+
+
+@lru_cache(1024)
+def _in_symbols(formula: Formula, language: Language) -> Row:
+    """Its constants take the decimal mark of the `language`, which is the one being spoken."""
+    return symbol(formula.symbol), EQUALS, *_Walk(formula).piece(formula.expression.body)[0]
 
 
 @lru_cache(1024)
@@ -234,14 +239,15 @@ def _opens_with_number(row: Row) -> bool:
 
 def _put_in(value: float, dimension: Dimension) -> _Piece:
     """An angle keeps its degree sign, unless the formula's constants are for degrees."""
-    row, tightness = _number(value)
+    row, tightness = _number(value, spoken())
     if dimension.unit() == "°" and not dimension.general:
         return (*row, Upright("°")), min(tightness, _PRODUCT)
     return row, tightness
 
 
-def _number(value: float) -> _Piece:
-    """With all the figures that rounding has left it."""
+@lru_cache(1024)
+def _number(value: float, language: Language) -> _Piece:
+    """With all the figures that rounding has left it. `language` is the one being spoken."""
     mantissa, _, power = f"{abs(value):.14e}".partition("e")
     if value and not -5 < int(power or 0) < 7:
         row, tightness = _scientific(decimals(mantissa.rstrip("0").rstrip(".")), int(power))
@@ -259,7 +265,7 @@ def _scientific(mantissa: str, power: int) -> _Piece:
 
 def _quantity(value: float, unit: str) -> Row:
     space = "" if unit == "°" else "\N{NO-BREAK SPACE}"
-    return (*_number(value)[0], *([Upright(space + unit)] if unit else []))
+    return (*_number(value, spoken())[0], *([Upright(space + unit)] if unit else []))
 
 
 def _fixed_units(formula: Formula) -> str:

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageChops
 
-from bothways.report.colours import WHITE, rgb
+from bothways.report.colours import WHITE, Bytes, rgb
 from bothways.report.paper import Box
 from parts.vectors import Array, Indices, Mask, Z, across, unit
 
@@ -68,17 +68,12 @@ class Raster:
     weights: Array  # of each one's corners: (per column, per row, at zero) × corners × drawn
     normals: Array  # 3 × drawn, along the view's axes
     seen: Indices  # for every pixel, an index into `drawn`, or -1
-    nearness: Array  # for every pixel
+    nearness: NDArray[np.float32]  # for every pixel
 
     @cached_property
     def pixels(self) -> Indices:
         """Those that are covered."""
         return np.flatnonzero(self.seen >= 0)
-
-    @cached_property
-    def triangles(self) -> Indices:
-        """The one that is seen at each of `pixels`."""
-        return self.drawn[self._covered[0]]
 
     def interpolate(self, at_corners: Array) -> Array:
         """At each of `pixels`, from values that are corners × drawn."""
@@ -93,34 +88,31 @@ class Raster:
         seen = self.nearness[np.ravel_multi_index(places, self.view.shape, mode="clip")]
         return seen > nearness + slack * self.view.scale
 
-    def light(self, shading: float) -> NDArray[np.float32]:
-        """How bright every pixel is, from 0 to 1, with outlines and creases darkened."""
-        lit = 1 - shading * (1 - np.clip(_LIGHT @ self.normals, 0, 1))
-        light = np.append(lit, 1).astype(np.float32)[self.seen]
-        light[self.creases] *= 0.45
+    def light(self, shading: float) -> Bytes:
+        """How bright every pixel is, up to 255, with outlines and creases darkened."""
+        light = self._spread(255.5 - 255 * shading * (1 - self._lit), 255)
+        light[self.creases] = 0.45 * light[self.creases]
         return light
 
-    def tinted(self, light: NDArray[Any], colours: Sequence[str], tints: Indices) -> Image.Image:
+    def tinted(self, light: Bytes, colours: Sequence[str], tints: Indices) -> Image.Image:
         """`tints` picks one of up to three `colours` for each triangle.
 
         With 64 shades of each and of white it is a byte a pixel, which is quick to compress.
         """
-        firsts = np.append(64 * tints[self.drawn] + 64, 0).astype(np.uint8)
         shades = np.linspace(0, 1, 64)[:, None] * rgb([WHITE, *colours])[:, None]
-        return self._picture(firsts[self.seen] + (63 * light + 0.5).astype(np.uint8), shades)
+        return self._picture(self._spread(64 * tints[self.drawn] + 64, 0) + light // 4, shades)
 
-    def coloured(self, light: NDArray[Any], colours: NDArray[Any], picks: Indices) -> Image.Image:
+    def coloured(self, light: Bytes, colours: Bytes, picks: Indices) -> Image.Image:
         """`picks` picks one of up to 255 `colours` for each of `pixels`."""
         indices = np.zeros(len(self.seen), np.uint8)
         indices[self.pixels] = picks + 1
         flat = self._picture(indices, np.vstack([rgb([WHITE]), colours]))
-        shade = Image.fromarray((255 * light).astype(np.uint8).reshape(self.view.shape))
+        shade = Image.fromarray(light.reshape(self.view.shape))
         return ImageChops.multiply(flat.convert("RGB"), shade.convert("RGB"))
 
     def line_drawing(self, labels: Indices) -> Image.Image:
         """For a photocopier: pale faces, and a dark line at every crease and border."""
-        lit = 205 + 45 * np.clip(_LIGHT @ self.normals, 0, 1)
-        greys = np.append(lit, 255).astype(np.uint8)[self.seen]
+        greys = self._spread(205 + 45 * self._lit, 255)
         lines, columns = np.append(self.creases, self.borders(labels)), self.view.shape[1]
         for step in (0, 1, columns, columns + 1):
             greys[(lines - step).clip(0)] = 30
@@ -137,7 +129,8 @@ class Raster:
         """The pixels where the surface folds, steps back or ends."""
         here, there = self._changes
         first, second = self.seen[here], self.seen[there]
-        cosines = sum(each[first] * each[second] for each in np.pad(self.normals, ((0, 0), (0, 1))))
+        normals = np.column_stack([self.normals, np.zeros(3)])  # the last is the background's
+        cosines = sum(each.take(first) * each.take(second) for each in normals)
         steps = np.abs(self.nearness[here] - self.nearness[there])
         return here[(cosines < 0.75) | (steps > 12)]
 
@@ -155,7 +148,15 @@ class Raster:
         rows, columns = np.divmod(self.pixels, self.view.shape[1])
         return self.seen[self.pixels], rows.astype(float), columns.astype(float)
 
-    def _picture(self, indices: NDArray[np.uint8], palette: NDArray[Any]) -> Image.Image:
+    @property
+    def _lit(self) -> Array:
+        return np.clip(_LIGHT @ self.normals, 0, 1)
+
+    def _spread(self, of_drawn: Array | Indices, background: int) -> Bytes:
+        """For every pixel, its triangle's."""
+        return np.append(of_drawn, background).astype(np.uint8).take(self.seen)
+
+    def _picture(self, indices: Bytes, palette: NDArray[Any]) -> Image.Image:
         picture = Image.fromarray(indices.reshape(self.view.shape))
         picture.putpalette(np.rint(palette).astype(np.uint8).tobytes())
         return picture
@@ -174,7 +175,7 @@ def rasterise(points: Array, triangles: Indices, view: View) -> Raster:
     weights = np.array([y1 - y2, x2 - x1, x1 * y2 - x2 * y1]) / twice_area
     depths = np.einsum("pct,ct->pt", weights, screen[2][triangles.take(drawn, 1)])
 
-    seen, front = np.full(rows * columns, -1), np.full(rows * columns, -1e9)
+    seen, front = np.full(rows * columns, -1), np.full(rows * columns, -1e9, np.float32)
     batches = np.cumsum(twice_area / 2 + 4 * heights).astype(int) // _BATCH
     for chosen in np.split(np.arange(len(drawn)), np.flatnonzero(np.diff(batches)) + 1):
         owners, row = chosen.repeat(heights[chosen]), _runs(low[chosen], heights[chosen])
@@ -182,6 +183,7 @@ def rasterise(points: Array, triangles: Indices, view: View) -> Raster:
         per_column, per_row, at_zero = depths.take(owners, 1)
         column = _runs(first, counts)
         nearness = per_column.repeat(counts) * column + (per_row * row + at_zero).repeat(counts)
+        nearness = nearness.astype(np.float32)
         pixels = (row * columns).repeat(counts) + column
         np.maximum.at(front, pixels, nearness)
         nearest = nearness >= front[pixels]

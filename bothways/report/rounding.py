@@ -1,6 +1,7 @@
 """Round a step's numbers so that a reader who works them through gets the printed result."""
 
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 
 import numpy as np
 
@@ -34,6 +35,7 @@ def numbers(step: Step, style: Style) -> dict[str, Terms]:
     return {name: _all_rounded(terms, DIGITS) for name, terms in exact.items()}
 
 
+@lru_cache(4096)
 def rounded(value: float, digits: int) -> float:
     return round(value, -last_place(value, digits)) if value else 0.0
 
@@ -43,7 +45,7 @@ def _shown(step: Step, style: Style, tidy: bool) -> dict[str, Terms]:
     return {
         name: tuple(
             0.0 if tidy and abs(x) <= dimension.noise else style.shown(float(x), dimension)
-            for x in np.atleast_1d(step.values[name])
+            for x in np.ravel(step.values[name]).tolist()
         )
         for name, dimension in step.formula.inputs.items()
     }

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import TypeVar
 
 from bothways.report.lettering import SIZE, width_of, wrapped
@@ -38,15 +39,13 @@ class Scale:
         """Each one's place on the paper, and its number."""
         if self.given:
             return {self.at(float(value)): trimmed(value) for value in self.given}
-        for step in _round_steps((self.high - self.low) / _MOST_STEPS):
-            counts = range(
-                math.ceil(self.low / step - 1e-9), math.floor(self.high / step + 1e-9) + 1
-            )
-            digits = len(str(max(map(abs, counts), default=0) * round(step / _power_below(step))))
-            ticks = {self.at(count * step): trimmed(count * step, digits) for count in counts}
-            needs = _CLOSEST if self.upright else max(map(width_of, ticks.values()), default=0) + 4
-            if self.at(step) - self.at(0.0) >= needs or len(ticks) <= 3:
+        steps = _round_steps((self.high - self.low) / _MOST_STEPS)
+        ticks = self._ticks_at(steps[0])
+        for step, wider in pairwise(steps):
+            needs = _CLOSEST if self.upright else max(map(width_of, ticks.values())) + 4
+            if self.at(step) - self.at(0.0) >= needs or len(fewer := self._ticks_at(wider)) < 2:
                 break
+            ticks = fewer
         return ticks
 
     @property
@@ -80,6 +79,11 @@ class Scale:
         if side < 0:  # the first line is the furthest
             out += LEADING * SIZE * (len(self._name_lines) - 1)
         paper.text((x + side * out, self._middle), self._name_lines, align="centre", turned=True)
+
+    def _ticks_at(self, step: float) -> dict[float, str]:
+        first, last = math.ceil(self.low / step - 1e-9), math.floor(self.high / step + 1e-9)
+        digits = len(str(max(abs(first), abs(last)) * round(step / _power_below(step))))
+        return {self.at(n * step): trimmed(n * step, digits) for n in range(first, last + 1)}
 
     @property
     def _middle(self) -> float:

@@ -38,7 +38,7 @@ def shop_job(work: WeldWork, weld: Weld, style: Style) -> ShopJob | None:
     def marks(direction: Array, eye: Array) -> Array:
         spans = [footprint @ direction, *([box @ direction] * bool(joint.base and joint.base.size))]
         places = [end for each in spans for end in (each.min(), each.max())]
-        return np.unique(np.round(box[:, 2] if direction[2] else places, 3))
+        return box[:, 2] if direction[2] else np.array(places)
 
     names = listed(dict.fromkeys(each.name for each in joint.materials))
     notes = [

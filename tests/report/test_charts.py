@@ -71,7 +71,7 @@ def test_a_level_line_gets_a_scale(level):
     assert read(abreast([chart], 60, ""))[1] == pytest.approx([level] * 2, abs=0.01)
 
 
-@settings(max_examples=60, deadline=None)
+@settings(max_examples=60, deadline=None, derandomize=True)
 @given(st.floats(-1e4, 1e4), st.floats(-7, 8), st.floats(25, 230), st.booleans())
 def test_any_scale_has_true_numbers_that_do_not_touch(offset, power, length, upright):
     span = 10**power

@@ -13,8 +13,8 @@ from bothways.report.document import Figure
 from bothways.report.drafting import Edge, Labels
 from bothways.report.lettering import width_of
 from bothways.report.paper import WIDTH, Paper
+from bothways.report.placed import Placed
 from bothways.report.raster import EYE, facing
-from bothways.report.steelwork import Placed
 from bothways.report.style import Style
 from parts.frame import Bar, Frame, Machine
 from parts.language import later, tr
@@ -128,7 +128,7 @@ def _draw_steel(view: _View, weldment: Weldment) -> None:
     placed = Placed.of(pieces, view.axes, view.scale, view.origin)
     raster = placed.raster
     light = raster.light(0.3)
-    light[raster.borders(placed.pieces)] = 0.3
+    light[raster.borders(placed.pieces)] = 76
     view.paper.image(raster.tinted(light, [STEEL], np.zeros_like(placed.pieces)), placed.box)
 
 
@@ -211,12 +211,7 @@ def _draw_triad(view: _View, origin: Array) -> None:
 
 def _draw_dimensions(view: _View, work: BothWays, corner: Array) -> None:
     """They stand off far enough for the supports and their names."""
+    words = partial(view.style.given, dimension=LENGTH)
     for index, clear in enumerate((8, 3)):
-        found = marks(work, view.axes[index], view.axes[2])
-        Edge(view.paper, bool(index), corner[1 - index] - clear).dimension(
-            found * view.scale + view.origin[index], partial(_between, found, view.style), _SIZE
-        )
-
-
-def _between(found: Array, style: Style, first: int, last: int) -> str:
-    return style.given(found[last] - found[first], LENGTH)
+        edge = Edge(view.paper, bool(index), corner[1 - index] - clear, _SIZE, words)
+        edge.dimension(marks(work, view.axes[index], view.axes[2]), view.scale, view.origin[index])

@@ -8,9 +8,9 @@ from bothways.report.colours import HAND, INK, SOLID, WHITE
 from bothways.report.drafting import Edge, Labels
 from bothways.report.lettering import clipped, width_of
 from bothways.report.paper import Box, Paper
+from bothways.report.placed import Placed
 from bothways.report.raster import EYE, facing
 from bothways.report.shop.job import ShopJob
-from bothways.report.steelwork import Placed
 from bothways.report.style import Style
 from parts.language import tr
 from parts.units import LENGTH
@@ -42,10 +42,8 @@ def orthographic(paper: Paper, job: ShopJob, box: Box, style: Style) -> None:
         start = min(corner[0] - 10, box.right - 1 - width_of(title, 8, bold=True))
         paper.text((start, corner[1] + np.ptp(flat[:, 1]) + 3.5), title, 8, bold=True)
         for index, direction in enumerate(directions):
-            marks = job.marks(direction, axes[2])
-            Edge(paper, bool(index), corner[1 - index]).dimension(
-                marks * scale + view.origin[index], partial(_between, marks, style), _SIZE
-            )
+            edge = Edge(paper, bool(index), corner[1 - index], _SIZE, partial(_length, style))
+            edge.dimension(job.marks(direction, axes[2]), scale, view.origin[index])
     for line in (line for seam in job.seams for line in seam.lines) if job.seams_in_plan else ():
         paper.line(*view.flat(line), width=2.2, colour=SOLID)
 
@@ -73,8 +71,8 @@ def _draw(paper: Paper, job: ShopJob, axes: Array, scale: float, origin: Array) 
     return view
 
 
-def _between(marks: Array, style: Style, first: int, last: int) -> str:
-    return style.given(round(marks[last] - marks[first], 1), LENGTH)
+def _length(style: Style, length: float) -> str:
+    return style.given(round(length, 1), LENGTH)
 
 
 def _label(paper: Paper, job: ShopJob, view: Placed) -> None:
@@ -84,8 +82,7 @@ def _label(paper: Paper, job: ShopJob, view: Placed) -> None:
         labels.keep_clear(view.flat(point), 1.2)
     for name, point in job.names.items():
         labels.write(view.flat(point), [clipped(name, 18, _SIZE, bold=True)], HAND, bold=True)
-    for index, piece in enumerate(job.pieces):
-        if (middle := view.middle_of(index)) is not None:
-            at = labels.place(middle, _BALLOON + 0.2, _BALLOON + 0.2, INK).middle
-            paper.circle(at, _BALLOON, WHITE, 0.5)
-            paper.text(at - [0, 0.1], str(piece.item), 6, "centre")
+    for piece, middle in view.middles():
+        at = labels.place(middle, _BALLOON + 0.2, _BALLOON + 0.2, INK).middle
+        paper.circle(at, _BALLOON, WHITE, 0.5)
+        paper.text(at - [0, 0.1], str(job.pieces[piece].item), 6, "centre")

@@ -11,8 +11,8 @@ import numpy as np
 from bothways.report.colours import FAILS
 from bothways.report.lettering import wrapped
 from bothways.report.paper import LEADING, Box, Paper
+from bothways.report.placed import Placed
 from bothways.report.shop.job import Seam
-from bothways.report.steelwork import Placed
 from bothways.report.style import Style, trimmed
 from parts.language import tr
 from parts.units import LENGTH
