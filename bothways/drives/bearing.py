@@ -34,6 +34,8 @@ def _sheet(job: BearingJob, bearing: RollingBearing, style: Style) -> Sheet:
                 part=table.shaft,
             )
         )
+    if duty.misaligned:
+        sheet.note(tr("The misalignment is turned to load this bearing most, which may raise it."))
     sheet.keep("radial_load", Value(FORCE, duty.radial))
     sheet.keep("axial_load", Value(FORCE, duty.axial))
     sheet.keep("rating", Value(FORCE, bearing.dynamic))

@@ -40,6 +40,7 @@ class Duty:
     axial: float
     speed: float
     seat: float | None  # the shaft's diameter there
+    misaligned: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,7 +88,9 @@ def _on_shaft(table: BearingTable, label: str, context: Context) -> Duty:
         raise InputError(tr("{part} has no speed. Give it one.", part=label), ("shaft",))
     axial, *across = np.round(job.beam.reactions[table.position - 1], 9)
     seat = job.shaft.segment_at(bearings[table.position - 1].at).diameter
-    return Duty(float(np.hypot(*across)), abs(float(axial)), job.speed, seat)
+    misaligned = job.most_on_bearings is not None
+    radial = job.most_on_bearings[table.position - 1] if misaligned else np.hypot(*across)
+    return Duty(float(radial), abs(float(axial)), job.speed, seat, misaligned)
 
 
 def _options(table: BearingTable, duty: Duty) -> tuple[RollingBearing, ...]:

@@ -122,6 +122,11 @@ def beyond_scope(work: ShaftWork) -> dict[str, str]:
             "Resonance in torsion is not checked: it depends on all that the shaft is coupled to."
         ),
     }
+    if work.job.most_on_bearings is not None:
+        scope["misalignment"] = tr(
+            "Misalignment is taken in the one direction that loads the shaft most. Another may "
+            "give a larger slope or deflection."
+        )
     if not work.job.speed:
         scope["critical_speed"] = tr("Whirling is not checked: no speed is given.")
     if "shigley" not in methods_held(work):

@@ -12,14 +12,18 @@ from bothways.shafts.outline import Outline
 from handcalc.shaft_beam import ShaftBeam
 from parts.language import tr
 from parts.shaft import Shaft, ShaftLoad
-from parts.vectors import X, wrench_of
+from parts.vectors import Array, X, wrench_of
 
 _TURNS = np.linspace(0, 2 * np.pi, 16, endpoint=False)
 _DIRECTIONS = np.column_stack([np.zeros(16), np.cos(_TURNS), np.sin(_TURNS)]).round(12)
 
 
-def with_misalignment(shaft: Shaft, own: Outline, context: Context) -> Shaft:
-    """Which way a coupling is out of line is not known, so it is taken the worst way."""
+Options = list[ShaftLoad]  # one coupling's load, in each sense and direction that it may have
+
+
+def misalignments(own: Outline, context: Context) -> list[Options]:
+    """Which way a coupling is out of line is not known."""
+    found = []
     for label, at, sign in _couplings(own, context):
         values = context.links.values(label)
         if at is not None and "misalignment.moment" in values:
@@ -27,17 +31,33 @@ def with_misalignment(shaft: Shaft, own: Outline, context: Context) -> Shaft:
                 [values[f"misalignment.{sense}{name}"].hand for name in ("moment", "force")]
                 for sense in ("", "opposite.")
             ]
-            inwards = 1 if at < np.mean([each.at for each in shaft.bearings]) else -1
-            name = tr("misalignment of {part}", part=label)
+            inwards = 1 if at < np.mean([each.at for each in own.shaft.bearings]) else -1
             wrenches = (
                 wrench_of(sign * force * u, -inwards * moment * np.cross(X, u))
                 for (moment, force), u in product(senses, _DIRECTIONS)
             )
-            options = [
-                replace(shaft, loads=(*shaft.loads, ShaftLoad(name, at, each))) for each in wrenches
-            ]
-            shaft = max(options, key=_severity)
+            name = tr("misalignment of {part}", part=label)
+            found.append([ShaftLoad(name, at, each) for each in wrenches])
+    return found
+
+
+def at_its_worst(shaft: Shaft, couplings: list[Options]) -> Shaft:
+    for options in couplings:
+        shaft = max((replace(shaft, loads=(*shaft.loads, each)) for each in options), key=_severity)
     return shaft
+
+
+def most_on_bearings(shaft: Shaft, couplings: list[Options]) -> Array:
+    """Radially, and each by itself: the way that loads the shaft most may relieve one of them."""
+    idle, most = replace(shaft, spreads=(), self_weight=False), _radial(shaft)
+    for options in couplings:
+        senses = options[:: len(_DIRECTIONS)]
+        most += np.max([_radial(replace(idle, loads=(each,))) for each in senses], axis=0)
+    return most
+
+
+def _radial(shaft: Shaft) -> Array:
+    return np.linalg.norm(ShaftBeam(shaft).reactions[:, 1:], axis=1)
 
 
 def _couplings(own: Outline, context: Context) -> Iterator[tuple[str, float | None, int]]:

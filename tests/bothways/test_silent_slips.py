@@ -191,6 +191,16 @@ def test_misalignment_between_a_stepped_shaft_and_a_plain_one():
     assert np.abs(gives @ loads) == pytest.approx([0.05, 0], abs=1e-9)
 
 
+def test_each_bearing_takes_the_misalignment_in_its_own_worst_direction():
+    """A moment on the end lifts one bearing as it presses the other, and a weight presses both."""
+    case = coupled({"angle": 0.05})
+    case["shaft"]["b"]["loads"] = [{"at": 300, "force": [0, 0, -2000]}]
+    case["bearing"] = {str(n): {"shaft": "b", "position": n, "C": "40 kN"} for n in (1, 2)}
+    found = bothways.check(case, hand_only=True).values
+    loads = [found[f"bearing.{n}.radial_load"].hand for n in "12"]
+    assert loads == pytest.approx([1000 + found["coupling.c.misalignment.moment"].hand / 400] * 2)
+
+
 @pytest.mark.parametrize("label", ["shaft.a", "coupling.c"])
 def test_a_rework_that_changes_nothing_is_the_part_as_it_is_joined(label):
     case = coupled({"angle": 0.05}) | {"rework": {"same": {"of": label}}}
