@@ -2,10 +2,21 @@
 
 from collections.abc import Iterable, Iterator
 
+from bothways.case.common import GroupLoad
 from bothways.report.style import Style
-from parts.language import tr
+from parts.language import plain, tr
 from parts.materials import Material
 from parts.units import DENSITY, STRESS
+from parts.vectors import GRAVITY
+
+
+def of_weights(loads: Iterable[GroupLoad]) -> Iterator[str]:
+    for weight in (load.mass * GRAVITY for load in loads if load.mass):
+        yield tr(
+            "A mass acts along −z, so its weight presses the part into the base, as on a floor. "
+            'If it hangs on a wall with y up, write force = [0, "-{weight} N", 0] instead.',
+            weight=plain(weight, ".2f"),  # three decimals could be thousands
+        )
 
 
 def of_materials(materials: Iterable[Material], style: Style, welded: bool) -> Iterator[str]:

@@ -45,10 +45,6 @@ def render(document: Document, kind: str) -> bytes:
         return import_module(f"bothways.report.{kind}").render(document)
 
 
-def write_html(document: Document, path: Path) -> None:
-    write_whole(path.parent, {path.name: render(document, "html")})
-
-
 def write_files(result: Result, folder: Path, formats: Sequence[str]) -> None:
     with speaking(result._style.language):
         files = {"result.json": as_json(result.to_dict()).encode()}

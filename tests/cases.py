@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import bothways
-from bothways.case.load import load_case
+from bothways.verify.published import job_of
 
 SHIPPED = Path(__file__).parent.parent / "cases"
 STEEL = {"E": "200 GPa", "poisson": 0.3, "yield": 235, "density": "7850 kg/m^3"}
@@ -90,11 +90,6 @@ def bolts(units="mm-N", **keys):
 
 def checks(result):
     return {name.split(".", 2)[2]: check for name, check in result.checks.items()}
-
-
-def job_of(case):
-    job = load_case(case).parts[0].job
-    return job[0] if isinstance(job, tuple) else job
 
 
 def frame_of(case):

@@ -20,12 +20,13 @@ from bothways.case.fields import (
     vector,
 )
 from bothways.case.tables import Context, Table, read_table
+from bothways.cautions import of_weights
 from parts import units
 from parts.bolted_joint import BoltedJoint, Plate, Preload
 from parts.errors import InputError
-from parts.language import plain, tr
+from parts.language import tr
 from parts.threads import SERIES, Thread, grade_name, thread_named
-from parts.vectors import GRAVITY, Array
+from parts.vectors import Array
 
 _SMALLEST_CHOSEN = 6.0  # mm; smaller bolts are easily broken by the spanner
 
@@ -52,7 +53,7 @@ GradeField = Annotated[str, PlainValidator(lambda raw: grade_name(str(raw)))]
 Positions = Annotated[
     list[Annotated[Array, vector(units.LENGTH, "x, y")]], Field(min_length=1, max_length=200)
 ]
-Share = Annotated[float, quantity(units.RATIO, "positive"), Field(le=1)]
+Coefficient = Annotated[float, quantity(units.RATIO, "positive"), Field(le=1)]
 
 
 class PlateTable(Table):
@@ -78,8 +79,8 @@ class BoltsTable(PartTable):
     grip: Size | None = None
     thread_in_grip: Annotated[float, quantity(units.LENGTH, "not negative")] | None = None
     preload: Annotated[Preload, PlainValidator(_preload)] | None = None
-    nut_factor: Share = 0.2
-    friction: Share | None = None
+    nut_factor: Coefficient = 0.2
+    friction: Coefficient | None = None
     allowable_tension: Strength | None = None
     load_range: LoadRange | None = None
 
@@ -101,22 +102,10 @@ def read_bolts(raw: object, context: Context) -> BoltJob:
         props=_props(table, joint),
         bears_on=(plate.thickness, plate.material) if plate else None,
         assumed=tuple(table.assumed),
-        notes=_weight_notes(table.loads),
+        notes=tuple(of_weights(table.loads)),
     )
     HandBolts(job).refuse_mechanism()
     return job
-
-
-def _weight_notes(loads: list[GroupLoad]) -> tuple[str, ...]:
-    return tuple(
-        tr(
-            "A mass acts along −z, so its weight presses the plate into the base, as on a floor. "
-            'If it hangs on a wall with y up, write force = [0, "-{weight} N", 0] instead.',
-            weight=plain(load.mass * GRAVITY, ".2f"),  # three decimals could be thousands
-        )
-        for load in loads
-        if load.mass
-    )
 
 
 def _refuse_idle_keys(table: BoltsTable) -> None:

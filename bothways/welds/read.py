@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from bothways.case.common import GroupLoad, total_about
+from bothways.case.common import total_about
 from bothways.case.tables import Context, read_table
+from bothways.cautions import of_weights
 from bothways.welds.by_hand import two_offsets
 from bothways.welds.geometry import joint_of
 from bothways.welds.job import WeldJob, group_of
@@ -11,7 +12,7 @@ from bothways.welds.table import WeldTable
 from handcalc.weld_methods import Strengths
 from parts.errors import InputError
 from parts.language import plain, tr
-from parts.vectors import GRAVITY, carry
+from parts.vectors import carry
 from parts.welded_joint import WeldedJoint
 
 
@@ -37,7 +38,7 @@ def read_weld(raw: object, context: Context) -> WeldJob:
         strengths=_strengths(table, joint),
         is_stitched=table.stitch is not None,
         assumed=tuple(table.assumed),
-        notes=(*notes, *_idle_factors(table), *_weight_notes(table.loads)),
+        notes=(*notes, *_idle_factors(table), *of_weights(table.loads)),
     )
     _check_method(table, job)
     return job
@@ -90,16 +91,6 @@ def _idle_factors(table: WeldTable) -> Iterator[str]:
     if "shear_factor" in given and "k_s" not in method.base.inputs:
         yield tr(
             "shear_factor changes no check: {method} does not use it.", method=tr(method.title)
-        )
-
-
-def _weight_notes(loads: list[GroupLoad]) -> Iterator[str]:
-    for weight in (load.mass * GRAVITY for load in loads if load.mass):
-        yield tr(
-            "A mass acts along −z, so its weight presses the member into the base, as on a "
-            'floor. If it hangs on a wall with y up, write force = [0, "-{weight} N", 0] '
-            "instead.",
-            weight=plain(weight, ".2f"),  # three decimals could be thousands
         )
 
 

@@ -9,7 +9,7 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
-from bothways.output import write_html
+from bothways.output import render
 from bothways.report.style import Style
 
 CHROMIUM = next(
@@ -23,7 +23,7 @@ pytestmark = pytest.mark.skipif(not (CHROMIUM or os.environ.get("CI")), reason="
 def opened(document, tmp_path_factory):
     """Opens the report. Any error in its console, or any request, fails the module."""
     path = tmp_path_factory.mktemp("browser") / "report.html"
-    write_html(document, path)
+    path.write_bytes(render(document, "html"))
     errors, requests = [], []
     expect.set_options(timeout=PATIENCE)
     with sync_playwright() as playwright:
