@@ -197,5 +197,6 @@ class _Writer:
         source.italic, source.font.size = True, Pt(9)
         for line in word_maths.paragraphs(equation):
             paragraph.paragraph_format.keep_with_next = True
-            paragraph = self.file.add_paragraph(style="Equation")
+            paragraph = self.file.add_paragraph()
+            paragraph._p.style = "Equation"  # python-docx would search all the styles each time
             paragraph._p.append(parse_xml(line))

@@ -43,8 +43,10 @@ class Scale:
         ticks = self._ticks_at(steps[0])
         for step, wider in pairwise(steps):
             needs = _CLOSEST if self.upright else max(map(width_of, ticks.values())) + 4
-            if self.at(step) - self.at(0.0) >= needs or len(fewer := self._ticks_at(wider)) < 2:
+            if self.at(step) - self.at(0.0) >= needs:
                 break
+            if len(fewer := self._ticks_at(wider)) < 2:  # a scale needs two
+                return {place: ticks[place] for place in (min(ticks), max(ticks))}
             ticks = fewer
         return ticks
 
