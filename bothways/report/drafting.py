@@ -77,6 +77,9 @@ class Labels:
     def keep_clear(self, point: Array, reach: float) -> None:
         self.taken.append(Box.about(point, reach, reach))
 
+    def is_clear(self, point: Array, reach: float) -> bool:
+        return not any(map(Box.about(point, reach, reach).overlap, self.taken))
+
     def write(
         self,
         anchor: Array,

@@ -37,8 +37,8 @@ class Placed:
     def hides(self, points: Array) -> Mask:
         return self.raster.hides(points, 0.4 / self.scale)
 
-    def middles(self) -> Iterator[tuple[int, Array]]:
-        """Each piece that is seen, and a place on the paper where it is."""
+    def places_on_pieces(self) -> Iterator[tuple[int, Array]]:
+        """Each piece that is seen, and places on it from its middle outwards."""
         raster, box = self.raster, self.box
         every = slice(None, None, 7)  # enough to judge by
         places = np.array(np.divmod(raster.pixels[every], raster.view.shape[1])[::-1])
@@ -50,7 +50,7 @@ class Placed:
             gaps = np.hypot(*seen - ordered[:, count // 2, None])
             if gaps.min() > 3:  # something stands on its middle
                 gaps = np.hypot(*seen - ordered[:, count // 7, None])
-            yield int(piece), seen[:, gaps.argmin()]
+            yield int(piece), seen[:, gaps.argsort()[: count // 2 + 1 : count // 40 + 1]].T
 
     def along(self, line: Array) -> Array:
         """Points close enough together to find where a line goes out of sight."""

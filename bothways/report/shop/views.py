@@ -82,7 +82,12 @@ def _label(paper: Paper, job: ShopJob, view: Placed) -> None:
         labels.keep_clear(view.flat(point), 1.2)
     for name, point in job.names.items():
         labels.write(view.flat(point), [clipped(name, 18, _SIZE, bold=True)], HAND, bold=True)
-    for piece, middle in view.middles():
-        at = labels.place(middle, _BALLOON + 0.2, _BALLOON + 0.2, INK).middle
+    for line in (line for seam in job.seams for line in seam.lines) if job.seams_in_plan else ():
+        for point in view.flat(view.along(line)[::8]):
+            labels.keep_clear(point, 3)
+    for piece, places in view.places_on_pieces():
+        # Best on the piece itself: beside it, a balloon may seem to be another's.
+        anchor = next((each for each in places if labels.is_clear(each, _BALLOON + 0.2)), places[0])
+        at = labels.place(anchor, _BALLOON + 0.2, _BALLOON + 0.2, INK).middle
         paper.circle(at, _BALLOON, WHITE, 0.5)
         paper.text(at - [0, 0.1], str(job.pieces[piece].item), 6, "centre")

@@ -6,9 +6,10 @@
 
 // A very long word, such as a value's name, may break after a point, or failing that anywhere.
 // The breaks are empty boxes and not characters, so the text can be searched and copied.
+#let (long-word, longer-word) = (regex("\\S{24,}"), regex("\\S{32,}")) // slow to compile
 #let breakable(it) = (
-  it.replace(regex("\\S{24,}"), x => x.text.replace(".", ".\n"))
-    .replace(regex("\\S{32,}"), x => x.text.clusters().join("\n"))
+  it.replace(long-word, x => x.text.replace(".", ".\n"))
+    .replace(longer-word, x => x.text.clusters().join("\n"))
 )
 #let words(it) = breakable(it).split("\n").map(x => [#x]).join(box())
 #let unbroken(it) = it.split(" ").map(x => if x.contains("/") { box(x) } else { words(x) }).join[ ]
@@ -95,7 +96,7 @@
   let cells = it.rows.map(x => x.at(index)).dedup()
   let longest(texts) = texts.sorted(key: x => -x.len()).slice(0, calc.min(4, texts.len()))
   let widest(contents) = calc.max(0pt, ..contents.map(x => measure(x).width)) + padding.at(index) + 0.5pt
-  let pieces(texts) = longest(texts.map(x => breakable(x).split(regex("[ \n]"))).flatten())
+  let pieces(texts) = longest(texts.map(x => breakable(x).replace("\n", " ").split(" ")).flatten())
   let kept = cells.filter(x => wording(x).len() <= 14).map(cell)
   let least = widest(pieces((it.columns.at(index),) + cells.filter(x => type(x) != str).map(wording)).map(strong) + pieces(cells.map(wording)) + kept)
   let whole = calc.max(least, widest(cells.map(cell)))
