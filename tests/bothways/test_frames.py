@@ -211,19 +211,23 @@ def test_a_machines_bolts_and_feet_take_its_torque_and_belt_pull():
     assert sum(found[f"reaction.foot{n}.x"].hand for n in range(1, 5)) == pytest.approx(-1000)
 
 
+@pytest.fixture(scope="module")
+def alone():
+    loads = [{"force": [200, -500, 300], "moment": [0, 0, 9000], "at": [0, 0, 100]}]
+    case = tee(member="L40x40x4", sides="all", leg=3, base_thickness=80, loads=loads)
+    return values(bothways.check(case, engine="skfem"))["line_force"]
+
+
 @pytest.mark.parametrize("ends", [("O", "B"), ("B", "O")])
-def test_a_joint_examined_with_its_beads_is_the_same_tee_as_a_weld_case(ends):
+def test_a_joint_examined_with_its_beads_is_the_same_tee_as_a_weld_case(ends, alone):
     """The arm is statically determinate, so its end forces are known without the frame."""
     case = bracket(0, mesh_size=15, examine=["O"])
     keys = case["frame"]["f"]
     keys["members"][1] = member(*ends, "L40x40x4", up=[0, 0, 1], roll=0 if ends[0] == "O" else 90)
     keys["loads"] = [{"node": "B", "force": [300, 200, -500], "moment": [9000, 0, 0]}]
     found = values(bothways.check(case, engine="skfem"))
-    loads = [{"force": [200, -500, 300], "moment": [0, 0, 9000], "at": [0, 0, 100]}]
-    alone = tee(member="L40x40x4", sides="all", leg=3, base_thickness=80, loads=loads)
-    expected = values(bothways.check(alone, engine="skfem"))["line_force"]
-    assert found["bead.O.line_force"].hand == pytest.approx(expected.hand, rel=1e-3)
-    assert found["bead.O.line_force"].fe == pytest.approx(expected.fe, rel=0.03)  # two mesh errors
+    assert found["bead.O.line_force"].hand == pytest.approx(alone.hand, rel=1e-3)
+    assert found["bead.O.line_force"].fe == pytest.approx(alone.fe, rel=0.03)  # two mesh errors
 
 
 def test_a_load_straight_onto_a_clamp_balances():
