@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from bothways.couplings.job import CouplingJob
 from bothways.couplings.shafts import Shafts
-from bothways.report.document import Aside, Block, Bullets, Heading, Paragraph, Table, Working
+from bothways.report.closing import all_values, assumed
+from bothways.report.document import Block, Heading, Paragraph, Table, Working
 from bothways.report.style import Style, trimmed
-from bothways.report.tables import value_table
 from bothways.studies import Findings
 from handcalc.misalignment import Misaligned
 from parts.language import tr
@@ -83,10 +83,8 @@ def closing(job: CouplingJob, findings: Findings, items: list[str], style: Style
         safety=trimmed(job.safety_factor),
     )
     return [
-        Aside(tr("All values"), [value_table(tr("All values"), findings.values, style)]),
-        Heading(tr("Assumptions")),
-        Bullets(tr("Marked as assumed in the case"), job.assumed),
-        Bullets("", [factors, *items]),
+        all_values(findings.values, style),
+        *assumed(job.assumed, [factors, *items]),
     ]
 
 

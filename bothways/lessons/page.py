@@ -7,6 +7,7 @@ from importlib.metadata import version
 from typing import Any
 
 from bothways.lessons import LESSONS
+from bothways.report.compose import ENGINE_TITLES
 from bothways.report.document import (
     Block,
     Document,
@@ -22,8 +23,6 @@ from bothways.report.style import Style
 from fea.engines import EngineName
 from handcalc.formula import Step
 from parts.language import spoken, tr
-
-_ENGINES = {"sfepy": "SfePy", "skfem": "scikit-fem"}
 
 
 @dataclass(frozen=True)
@@ -63,7 +62,7 @@ def document(name: str, measured: object, engine: EngineName) -> Document:
     subtitle = tr(
         "A lesson. Its figures were computed for this page by Bothways {version}, with {engine}.",
         version=version("bothways"),
-        engine=_ENGINES[engine],
+        engine=ENGINE_TITLES[engine],
     )
     return Document(tr(LESSONS[name]), subtitle, style, blocks)
 

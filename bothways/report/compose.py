@@ -23,7 +23,7 @@ from bothways.studies import Findings, Weld
 from parts.language import speaking, tr
 from parts.units import LENGTH
 
-_ENGINES = {"sfepy": ("SfePy", "sfepy"), "skfem": ("scikit-fem", "scikit-fem")}
+ENGINE_TITLES = {"sfepy": "SfePy", "skfem": "scikit-fem"}  # also their packages' names
 
 
 def verdict(result: Result) -> Label:
@@ -123,22 +123,20 @@ def _facts(result: Result) -> dict[str, str]:
 def _solvers(result: Result) -> str:
     if not result.engine:
         return ""
-    name, package = _ENGINES[result.engine]
-    return f"Gmsh {version('gmsh')}, {name} {version(package)}"
+    name = ENGINE_TITLES[result.engine]
+    return f"Gmsh {version('gmsh')}, {name} {version(name)}"
 
 
 def _subtitle(result: Result) -> str:
-    gaps = {"version": version("bothways"), "units": result._style.system}
+    ours, units = version("bothways"), result._style.system
     if solvers := _solvers(result):
         return tr(
             "Checked by Bothways {version} by hand, and by a solid model ({solvers}). Units: "
             "{units}.",
             solvers=solvers,
-            version=gaps["version"],
-            units=gaps["units"],
+            version=ours,
+            units=units,
         )
     return tr(
-        "Checked by Bothways {version} by hand alone. Units: {units}.",
-        version=gaps["version"],
-        units=gaps["units"],
+        "Checked by Bothways {version} by hand alone. Units: {units}.", version=ours, units=units
     )

@@ -1,6 +1,7 @@
 """How a solid's figures changed from mesh to mesh."""
 
 from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,9 +11,11 @@ from bothways.report.colours import FOURTH, HAND, INK, SOLID, THIRD
 from bothways.report.document import Block, Figure, Table
 from bothways.report.looks import Line, Mark
 from bothways.report.style import Style, figures
-from bothways.series import MeshFacts
 from parts.language import tr
 from parts.units import STRESS
+
+if TYPE_CHECKING:  # a report by hand loads no solver
+    from bothways.series import MeshFacts
 
 _MARKS: dict[str, Mark] = {
     HAND: "dot",
@@ -24,7 +27,7 @@ _MARKS: dict[str, Mark] = {
 
 
 def convergence(
-    facts: Sequence[MeshFacts], values: Mapping[str, Value], style: Style
+    facts: "Sequence[MeshFacts]", values: Mapping[str, Value], style: Style
 ) -> list[Block]:
     shown = {name: value for name, value in values.items() if len(value.by_mesh) == len(facts)}
     shown[_peak()] = Value(STRESS, None, tuple(each.peak_stress for each in facts))
@@ -53,7 +56,7 @@ def _peak() -> str:
     return tr("Raw peak stress (singular)")
 
 
-def _plot(facts: Sequence[MeshFacts], values: Mapping[str, Value]) -> Figure:
+def _plot(facts: "Sequence[MeshFacts]", values: Mapping[str, Value]) -> Figure:
     unknowns = [each.unknowns / 1000 for each in facts]
     chart = Chart(Axis(tr("Unknowns, thousands")), Axis(tr("Per cent of the finest mesh's figure")))
     for (name, value), (colour, mark) in zip(values.items(), _MARKS.items(), strict=False):

@@ -66,8 +66,7 @@ class Table:
 @dataclass(frozen=True)
 class Figure:
     caption: str
-    data: bytes
-    media_type: str = "image/svg+xml"
+    data: bytes  # SVG
 
 
 @dataclass(frozen=True)
@@ -75,8 +74,7 @@ class Sheet:
     """A drawing that takes a whole page, on its side."""
 
     caption: str
-    data: bytes
-    media_type: str = "image/svg+xml"
+    data: bytes  # SVG
 
 
 @dataclass(frozen=True)

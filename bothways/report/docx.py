@@ -35,8 +35,7 @@ _PPI = 200  # of a drawing at its own size, which is larger than it is printed
 
 def render(document: Document) -> bytes:
     entries = on_paper(numbered(document.blocks))
-    figures = [each.block for each in entries if isinstance(each.block, Figure | Sheet)]
-    drawings = [each.data for each in figures if each.media_type == "image/svg+xml"]
+    drawings = [each.block.data for each in entries if isinstance(each.block, Figure | Sheet)]
     pictures = dict(zip(drawings, typesetter.as_png(drawings, _PPI), strict=True))
     writer = _Writer(docx.Document(), document, entries, pictures)
     writer.open()
@@ -158,7 +157,7 @@ class _Writer:
         paragraph = self.file.add_paragraph()
         paragraph.paragraph_format.keep_with_next = True
         paragraph.paragraph_format.space_after = Pt(0)
-        data = io.BytesIO(self.pictures.get(figure.data, figure.data))
+        data = io.BytesIO(self.pictures[figure.data])
         picture = paragraph.add_run().add_picture(data, width=Mm(width))
         picture._inline.docPr.set("descr", printable(figure.caption))
         spacing = self._caption(entry, figure.caption).paragraph_format

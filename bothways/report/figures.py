@@ -55,11 +55,11 @@ def drawing(figure: Canvas, caption: str) -> Figure:
     return Figure(caption, data.getvalue())
 
 
-def picture(figure: Canvas, caption: str) -> Figure:
+def as_png(figure: Canvas) -> bytes:
     data = io.BytesIO()
     _number_ticks(figure)
     figure.savefig(data, format="png", dpi=150, metadata={"Software": None})
-    return Figure(caption, data.getvalue(), "image/png")
+    return data.getvalue()
 
 
 class _Ticks(ScalarFormatter):

@@ -19,7 +19,6 @@ from bothways.report.style import Style
 from parts.language import tr
 
 _LINE = 92  # digits
-_ENDINGS = {"image/svg+xml": "svg", "image/png": "png"}
 
 
 def render(document: Document) -> bytes:
@@ -55,8 +54,8 @@ def _entry(entry: Numbered, style: Style) -> dict[str, Any]:
 
 
 def _file(entry: Numbered) -> str:
-    assert entry.mark and isinstance(entry.block, Figure | Sheet)
-    return f"{entry.mark.anchor}.{_ENDINGS[entry.block.media_type]}"
+    assert entry.mark
+    return f"{entry.mark.anchor}.svg"
 
 
 def _cell(cell: Cell) -> object:

@@ -61,6 +61,11 @@ def percent(fraction: float | None, signed: bool = False) -> str:
     return decimals(f"{value:{'+' if signed else ''}.1f}\N{NO-BREAK SPACE}%".replace("-", "−"))
 
 
+def next_sixteenth(size: float) -> Fraction:
+    """Of an inch, as a weld gauge has them."""
+    return Fraction(math.ceil(size / 25.4 * 16 - 1e-6), 16)
+
+
 def with_unit(number: str, unit: str) -> str:
     return number + unit if unit in ("", "°") else f"{number}\N{NO-BREAK SPACE}{unit}"
 
@@ -116,8 +121,9 @@ class Style:
         """Legs are sized in millimetres; an inch gauge's next sixteenth is given beside them."""
         if self.system != "in-lbf":
             return self.quantity(size, LENGTH)
-        gauge = Fraction(math.ceil(size / 25.4 * 16 - 1e-6), 16)
-        return f"{trimmed(size, 3)}\N{NO-BREAK SPACE}mm ({gauge}\N{NO-BREAK SPACE}in)"
+        return (
+            f"{trimmed(size, 3)}\N{NO-BREAK SPACE}mm ({next_sixteenth(size)}\N{NO-BREAK SPACE}in)"
+        )
 
     def quantity(self, value: float, dimension: Dimension) -> str:
         number = trimmed(self.shown(value, dimension) * (abs(value) > dimension.noise), 3)

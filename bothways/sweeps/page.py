@@ -44,13 +44,13 @@ def page_of(sweep: Sweep) -> Document:
 
 
 def write_sweep(sweep: Sweep, folder: Path, formats: Sequence[str]) -> None:
-    from bothways.sweeps.plot import plot
+    from bothways.sweeps.plot import png
 
     columns = _columns(sweep)
     files = {
         "sweep.csv": as_csv(list(columns), zip(*columns.values(), strict=True)),
         "sweep.json": as_json(sweep.to_dict()).encode(),
-        "sweep.png": plot(sweep, as_png=True).data,
+        "sweep.png": png(sweep),
     }
     if formats:
         page = page_of(sweep)

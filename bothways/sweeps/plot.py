@@ -1,15 +1,17 @@
 """A sweep's plot: how near the worst check is to its limit, and the main values both ways."""
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure as Canvas
 from matplotlib.patches import Patch
 
 from bothways.report.colours import GREY, HAND, INK, SOLID, THIRD
 from bothways.report.document import Figure
-from bothways.report.figures import canvas, drawing, picture
+from bothways.report.figures import as_png, canvas, drawing
 from bothways.report.plain import printable
 from bothways.sweeps.figures import Curve, input_heading, shown, value_text, worst
 from bothways.sweeps.swept import Sweep
@@ -19,7 +21,22 @@ from parts.vectors import Array
 _SHADE = 0.14
 
 
-def plot(sweep: Sweep, as_png: bool = False) -> Figure:
+def plot(sweep: Sweep) -> Figure:
+    caption = tr(
+        "Each mark is a computed point. Lines and shading only join neighbouring points: nothing "
+        "was computed between them."
+    )
+    with _plotted(sweep) as figure:
+        return drawing(figure, caption)
+
+
+def png(sweep: Sweep) -> bytes:
+    with _plotted(sweep) as figure:
+        return as_png(figure)
+
+
+@contextmanager
+def _plotted(sweep: Sweep) -> Iterator[Canvas]:
     curves = shown(sweep)
     rows = (len(curves) + 1) // 2
     with canvas(3.3 + 3.0 * rows) as figure:
@@ -33,11 +50,7 @@ def plot(sweep: Sweep, as_png: bool = False) -> Figure:
         ways = {line.get_label(): line for axes in figure.axes[1:] for line in axes.lines}
         if named := [line for label, line in ways.items() if not str(label).startswith("_")]:
             figure.legend(handles=named, loc="outside lower center", ncols=len(named))
-        caption = tr(
-            "Each mark is a computed point. Lines and shading only join neighbouring points: "
-            "nothing was computed between them."
-        )
-        return (picture if as_png else drawing)(figure, caption)
+        yield figure
 
 
 def _utilisation(axes: Axes, sweep: Sweep) -> None:

@@ -5,14 +5,19 @@ import zlib
 
 import numpy as np
 import pytest
+from matplotlib import colormaps
+from matplotlib.colors import to_rgb
 
 import bothways
+from bothways.report.colours import OVER
 from bothways.report.compose import verdict
 from bothways.report.document import Document, Model
-from bothways.report.paper import Box
+from bothways.report.drafting import Edge
+from bothways.report.paper import Box, Paper
 from bothways.report.raster import View, rasterise
 from bothways.report.shop.sheet import shop_sheet
 from bothways.report.shop.weld_symbols import Callout, callouts, weld_size
+from bothways.report.sight import Sight
 from bothways.report.style import Style
 from bothways.report.surface import Surface
 from fea.solution import von_mises
@@ -88,3 +93,34 @@ def test_a_thin_slanting_triangle_covers_its_area_in_pixels():
     raster = rasterise(points, np.c_[:3], View(np.eye(3), Box(0, 0, 100, 100), 10))
     assert len(raster.pixels) == pytest.approx(950 * 100, rel=0.002)  # its edges' pixels
     assert raster.interpolate(points[:, :1]).mean() == pytest.approx(190 / 3, rel=0.005)
+
+
+def test_the_nearer_triangle_is_seen_whichever_is_drawn_first():
+    far = np.array([[0, 0, 0], [100, 0, 0], [0, 100, 0]], dtype=float)
+    points, view = np.vstack([far, far / 2 + [0, 0, 0.01]]), View(np.eye(3), Box(0, 0, 100, 100), 2)
+    for triangles, near in (([[0, 1, 2], [3, 4, 5]], 1), ([[3, 4, 5], [0, 1, 2]], 0)):
+        raster = rasterise(points, np.array(triangles).T, view)
+        assert (raster.seen[raster.pixels] == near).mean() == pytest.approx(1 / 4, abs=0.005)
+
+
+@pytest.mark.parametrize(
+    ("marks", "figures"),
+    [
+        ([700, 0, 250, 250 + 1e-9], ["250", "450", "700"]),
+        ([0, 1, 2, 3, 700], ["700"]),  # the chain's figures would run into each other
+        ([5, 5], []),
+    ],
+)
+def test_dimensions_run_from_mark_to_mark_and_over_all(marks, figures):
+    paper = Paper()
+    Edge(paper, False, 0, 6.5, "{:g}".format).dimension(np.array(marks, dtype=float), 0.1, 0)
+    assert re.findall('aria-label="(.*?)"', paper.svg(Box(0, 0, 1, 1)).decode()) == figures
+
+
+def test_a_field_takes_its_scale_s_colour_and_is_red_above_it(solved):
+    """Shading darkens all three channels alike, so hues are compared. Matplotlib has the scale."""
+    sight = Sight.of(only_part(solved).solids[0].finest.mesh, room=np.array([20, 20]))
+    for share, colour in ((0.5, colormaps["viridis"](0.5)[:3]), (1.01, to_rgb(OVER))):
+        picture = np.array(sight.field(np.full(len(sight.surface.points), share)))
+        seen = picture.reshape(-1, 3)[sight.raster.pixels].mean(axis=0)
+        assert seen / seen.max() == pytest.approx(np.array(colour) / max(colour), abs=0.03)

@@ -57,11 +57,14 @@ def word(document):
 
 
 @pytest.fixture(scope="module")
-def read(document, pdf, word):
-    page = html.fromstring(render(document, "html"))
-    etree.strip_elements(page, "script", "style")
+def page(document):
+    return html.fromstring(render(document, "html"))
+
+
+@pytest.fixture(scope="module")
+def read(page, pdf, word):
     return {
-        "html": page.text_content(),
+        "html": "".join(page.xpath("//text()[not(ancestor::script or ancestor::style)]")),
         "pdf": "\n".join(each.extract_text() for each in pdf.pages),
         "docx": "\n".join(texts(word, "//w:p")),
     }
@@ -76,8 +79,7 @@ def test_hostile_names_stay_plain_text(read, hostile, kind):
     assert "\x1b" not in text
 
 
-def test_hostile_names_add_no_script_or_markup_to_the_html(document):
-    page = html.fromstring(render(document, "html"))
+def test_hostile_names_add_no_script_or_markup_to_the_html(page):
     assert page.xpath("//script/@type") == ["application/octet-stream", "module"]
     assert len(page.xpath("//script")) == 2
 
@@ -123,8 +125,7 @@ def test_the_shop_drawing_has_one_page_to_itself(pdf, word):
     assert len(word.xpath("//w:pgSz[@w:orient='landscape']", namespaces=SPACES)) == 1
 
 
-def test_every_link_leads_somewhere(document, word):
-    page = html.fromstring(render(document, "html"))
+def test_every_link_leads_somewhere(page, word):
     assert {each[1:] for each in page.xpath("//a/@href")} <= set(page.xpath("//@id"))
     anchors, marks = (
         set(word.xpath(f"//w:{x}", namespaces=SPACES))

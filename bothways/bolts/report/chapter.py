@@ -5,21 +5,14 @@ from collections.abc import Iterator
 from bothways.bolts.both_ways import WORDS, BoltWork
 from bothways.bolts.report import plots
 from bothways.bolts.report.hand_steps import bolt_steps
+from bothways.report.closing import all_values, assumed
 from bothways.report.convergence import convergence
-from bothways.report.document import (
-    Aside,
-    Block,
-    Bullets,
-    Chapter,
-    Heading,
-    Paragraph,
-    Table,
-)
-from bothways.report.fields import Sight, displacement_picture, mesh_picture
+from bothways.report.document import Block, Chapter, Heading, Paragraph, Table
+from bothways.report.fields import displacement_picture, mesh_picture
 from bothways.report.ladder import Rung, ladder_table
+from bothways.report.sight import Sight
 from bothways.report.style import Style, trimmed
-from bothways.report.surface import Surface
-from bothways.report.tables import load_table, material_table, value_table
+from bothways.report.tables import load_table, material_table
 from bothways.studies import Findings
 from parts.language import later, tr
 from parts.units import AREA, FORCE, LENGTH, STRESS
@@ -44,10 +37,8 @@ def bolt_chapter(work: BoltWork, findings: Findings, style: Style) -> Chapter:
         *_in_the_solid(work, findings, style),
         Heading(tr("Force per bolt")),
         plots.bars(findings.values, len(job.joint.positions), style),
-        Aside(tr("All values"), [value_table(tr("All values"), findings.values, style)]),
-        Heading(tr("Assumptions")),
-        Bullets(tr("Marked as assumed in the case"), job.assumed),
-        Bullets("", _assumptions(work, style)),
+        all_values(findings.values, style),
+        *assumed(job.assumed, _assumptions(work, style)),
     ]
 
 
@@ -91,33 +82,29 @@ def _in_the_solid(work: BoltWork, findings: Findings, style: Style) -> list[Bloc
     if not (work.solid and work.solid.finest):
         return []
     finest, last = work.solid.finest, work.readings[-1]
-    hand = work.hand.most_pulled
     blocks: list[Block] = [
         Heading(tr("In the solid")),
         Paragraph(tr(_SOLID, contact=style.quantity(last.contact, FORCE))),
         *map(Paragraph, _other_loads(work, style)),
-        mesh_picture(Sight.of(Surface.of(finest.mesh)), tr("The finest mesh.")),
+        mesh_picture(Sight.of(finest.mesh), tr("The finest mesh.")),
         displacement_picture(finest, tr("It includes the give of the bolts."), style),
     ]
-    if hand.tension.forces.max() > 1e-6:
-        rungs = [Rung(tr("Rigid plate"), tr("the load alone"), hand.tension.forces.max())]
-        rungs += [Rung(tr("Flexible strip"), tr("prying"), hand.outside_load.max())] * bool(
-            hand.prying
-        )
-        rungs += [Rung(tr("Tightened"), tr("preload"), hand.forces.tension.max())] * bool(
-            work.job.joint.preload
-        )
-        rungs.append(
-            Rung(
-                tr("Solid"),
-                tr("the whole plate bends, and finds where to bear"),
-                last.forces.tension.max(),
-            )
-        )
-        blocks.append(ladder_table(tr("Largest tension"), rungs, FORCE, style))
+    if work.hand.most_pulled.tension.forces.max() > 1e-6:
+        blocks.append(ladder_table(tr("Largest tension"), _tension_rungs(work), FORCE, style))
     largest = {name: findings.values[name] for name in ("max_shear_force", "max_tension_force")}
     shown = {tr(WORDS[n]): v for n, v in largest.items() if (v.fe or 0) > v.scale}
     return blocks + convergence(work.solid.facts, shown, style)
+
+
+def _tension_rungs(work: BoltWork) -> list[Rung]:
+    hand = work.hand.most_pulled
+    rungs = [Rung(tr("Rigid plate"), tr("the load alone"), hand.tension.forces.max())]
+    if hand.prying:
+        rungs.append(Rung(tr("Flexible strip"), tr("prying"), hand.outside_load.max()))
+    if work.job.joint.preload:
+        rungs.append(Rung(tr("Tightened"), tr("preload"), hand.forces.tension.max()))
+    adds = tr("the whole plate bends, and finds where to bear")
+    return [*rungs, Rung(tr("Solid"), adds, work.readings[-1].forces.tension.max())]
 
 
 def _other_loads(work: BoltWork, style: Style) -> Iterator[str]:

@@ -46,12 +46,9 @@ def _draw_face(paper: Paper, flange: Flange, scale: float, centre: Array) -> Non
 
 
 def _draw_section(paper: Paper, flange: Flange, scale: float) -> None:
-    thick, length, bore = (
-        scale * x for x in (flange.flange_thickness, flange.hub_length, flange.bore / 2)
-    )
-    hub, circle, keyway = (
-        scale * x for x in (flange.hub_diameter / 2, flange.bolt_circle / 2, flange.keyway_top)
-    )
+    thick, length = scale * flange.flange_thickness, scale * flange.hub_length
+    hub, circle = scale * flange.hub_diameter / 2, scale * flange.bolt_circle / 2
+    bore, keyway = scale * flange.bore / 2, scale * flange.keyway_top
     for sign, inner in ((1, keyway), (-1, bore)):
         radii = sign * np.array([inner, _RIM, _RIM, hub, hub, inner])
         outline = np.column_stack([[0, 0, thick, thick, length, length], radii])
@@ -66,9 +63,7 @@ def _draw_section(paper: Paper, flange: Flange, scale: float) -> None:
 
 def _draw_sizes(paper: Paper, flange: Flange, scale: float, style: Style) -> None:
     def dimension(name: str, size: float, middle: tuple[float, float], upright: bool) -> None:
-        along, out = (
-            np.array(each) for each in (((0, 1), (-1, 0)) if upright else ((1, 0), (0, 1)))
-        )
+        along, out = np.array([(0, 1), (-1, 0)] if upright else [(1, 0), (0, 1)])
         for way in (-1, 1):
             paper.arrow(np.array(middle), middle + way * along * scale * size / 2, 0.8, HAND)
         words = f"{name} = {style.given(size, LENGTH)}"

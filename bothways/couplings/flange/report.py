@@ -10,10 +10,10 @@ from bothways.couplings.job import Allowable
 from bothways.report.colours import CREAM
 from bothways.report.convergence import convergence
 from bothways.report.document import Block, Chapter, Heading, Paragraph, Table, Working
-from bothways.report.fields import Sight, mesh_picture, stress_picture
+from bothways.report.fields import mesh_picture, stress_picture
 from bothways.report.ladder import Rung, ladder_table
+from bothways.report.sight import Sight
 from bothways.report.style import Style, percent, trimmed
-from bothways.report.surface import Surface
 from bothways.report.tables import material_table
 from bothways.studies import Findings
 from handcalc import flange_coupling as rules
@@ -92,7 +92,7 @@ def _in_the_solid(work: FlangeWork, findings: Findings, style: Style) -> list[Bl
     if not (work.solid and (finest := work.solid.finest)):
         return []
     last, values = work.readings[-1], work.values
-    sight = Sight.of(Surface.of(finest.mesh))
+    sight = Sight.of(finest.mesh)
     colours = {name: CREAM for name in finest.bodies if "bolt" in name}
     model = tr(
         "Both halves are solids, with their holes and with their keyways in line. Each key presses "
@@ -140,9 +140,8 @@ def _slack_bolt(work: FlangeWork, style: Style) -> list[Block]:
     text = tr(
         "A bolt in a hole that is a little too wide carries nothing. The flanges then shift, and "
         "turn about the centre of the other bolts, so a bolt beside it carries {force}: {rise} "
-        "more "
-        "than an equal share. Counting half of the bolts allows for {half} on each, which covers "
-        "one slack bolt whatever their number. That is why the books count half.",
+        "more than an equal share. Counting half of the bolts allows for {half} on each, which "
+        "covers one slack bolt whatever their number. That is why the books count half.",
         force=style.both_ways(slack),
         rise=percent(slack.larger / hand.sharing.value - 1),
         half=style.quantity(2 * hand.sharing.value, FORCE),

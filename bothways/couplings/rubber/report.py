@@ -9,10 +9,10 @@ from bothways.report.charts import Axis, Chart, abreast
 from bothways.report.colours import HAND, INK, SOLID
 from bothways.report.convergence import convergence
 from bothways.report.document import Block, Chapter, Figure, Heading, Paragraph, Table, Working
-from bothways.report.fields import Sight, displacement_picture, mesh_picture
+from bothways.report.fields import displacement_picture, mesh_picture
 from bothways.report.looks import BY_HAND, Line
+from bothways.report.sight import Sight
 from bothways.report.style import Style, percent, trimmed
-from bothways.report.surface import Surface
 from bothways.report.tables import value_table
 from bothways.studies import Findings
 from handcalc import rubber_disc as rules
@@ -140,7 +140,7 @@ def _in_the_solid(work: RubberWork, findings: Findings, style: Style) -> list[Bl
     return [
         Heading(tr("In the solid")),
         Paragraph(model),
-        mesh_picture(Sight.of(Surface.of(finest.mesh)), tr("The finest mesh.")),
+        mesh_picture(Sight.of(finest.mesh), tr("The finest mesh.")),
         displacement_picture(finest, remark, style),
         value_table(tr("The disc's stiffnesses"), shown, style),
         Paragraph(why),

@@ -3,7 +3,8 @@
 from bothways.frames.both_ways import BothWays
 from bothways.frames.checks import allowances
 from bothways.frames.stations import FOOT_RADIUS
-from bothways.report.document import Block, Bullets, Heading
+from bothways.report.closing import assumed
+from bothways.report.document import Block, Bullets
 from bothways.report.style import Style, percent, trimmed
 from parts.language import tr
 from parts.units import LENGTH
@@ -11,8 +12,7 @@ from parts.units import LENGTH
 
 def assumptions(work: BothWays, style: Style) -> list[Block]:
     return [
-        Heading(tr("Assumptions")),
-        Bullets(tr("Marked as assumed in the case"), work.job.criteria.assumed),
+        *assumed(work.job.criteria.assumed),
         Bullets(tr("Loads and limits"), _loads_and_limits(work, style)),
         Bullets(tr("The models"), _models(work, style)),
     ]

@@ -8,14 +8,16 @@ from bothways.frames.both_ways import BothWays
 from bothways.frames.ladder import deflection_ladder
 from bothways.frames.report.assumptions import assumptions
 from bothways.frames.report.bolts import bolt_section
+from bothways.frames.report.combinations import combinations
 from bothways.frames.report.description import description
 from bothways.frames.report.hand_steps import hand_steps
-from bothways.frames.report.stability import combinations, stability
+from bothways.frames.report.stability import stability
 from bothways.frames.values import largest, named
+from bothways.report.closing import all_values
 from bothways.report.document import Aside, Block, Chapter, Heading
 from bothways.report.ladder import ladder_chart, ladder_table
 from bothways.report.style import Style
-from bothways.report.tables import check_table, value_table
+from bothways.report.tables import check_table
 from bothways.studies import Settings
 from parts.language import tr
 from parts.units import LENGTH
@@ -55,7 +57,7 @@ def frame_chapter(
         *beads,
         Heading(tr("Every figure")),
         Aside(tr("All checks"), [check_table(tr("All checks"), worst, style)]),
-        Aside(tr("All values"), [value_table(tr("All values"), envelope.values, style)]),
+        all_values(envelope.values, style),
         *assumptions(work, style),
     ]
 

@@ -71,7 +71,7 @@ def _simple_formulas(work: BothWays, style: Style) -> list[Block]:
     rest = [
         block for each in takedown.members if each not in shown for block in _simple_member(each)
     ]
-    return blocks + _aside(tr("The other members, worked the same way"), rest)
+    return [*blocks, Aside(tr("The other members, worked the same way"), rest)]
 
 
 def _simple_member(member: SimpleMember) -> list[Block]:
@@ -178,7 +178,7 @@ def _welds(work: BothWays, worst: Joint | None, style: Style) -> list[Block]:
         Heading(tr("Welds as lines"), 3),
         Paragraph(tr(_WELDS)),
         *_weld(work, worst, style, allowables=True),
-        *_aside(tr("The other joints, worked the same way"), rest),
+        Aside(tr("The other joints, worked the same way"), rest),
     ]
 
 
@@ -214,7 +214,3 @@ def _most_used(checks: Mapping[str, Check], figure: str) -> str | None:
         c for name, c in checks.items() if name.startswith("member.") and name.endswith(figure)
     ]
     return max(alike, key=lambda check: check.utilisation).place if alike else None
-
-
-def _aside(title: str, blocks: list[Block]) -> list[Block]:
-    return [Aside(title, blocks)] if blocks else []

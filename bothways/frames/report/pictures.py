@@ -6,10 +6,11 @@ from bothways.frames.both_ways import BothWays
 from bothways.frames.checks import clear_stress
 from bothways.report.colours import CREAM, GREEN, HAND, SOLID
 from bothways.report.document import Figure
-from bothways.report.fields import Sight, displacement_picture, mesh_picture, stress_picture
+from bothways.report.fields import displacement_picture, mesh_picture, stress_picture
 from bothways.report.looks import Line, draw_key_across
 from bothways.report.paper import DOTS, Box, Paper
 from bothways.report.raster import View, facing, rasterise
+from bothways.report.sight import Sight
 from bothways.report.style import Style
 from bothways.report.surface import Surface
 from fea.solution import Solution
@@ -25,7 +26,7 @@ _WORST = Line(dash=None, width=2, mark="ring", size=20)
 def solid_pictures(
     work: BothWays, solution: Solution, joint: Joint | None, style: Style
 ) -> list[Figure]:
-    sight = Sight.of(Surface.of(solution.mesh))
+    sight = Sight.of(solution.mesh)
     clear = max(clear_stress(work, bar).fe or 0.0 for bar in work.frame.bars)
     tips = tr(
         "A flange's tip can move further than the section's centroid, which the tables report."

@@ -1,24 +1,21 @@
-"""The sections on load combinations, and on buckling and vibration."""
+"""The section on buckling and vibration."""
 
 from collections.abc import Mapping
 
 import numpy as np
 
-from bothways.comparison import Check, Value
-from bothways.frames.assessment import Envelope
+from bothways.comparison import Value
 from bothways.frames.both_ways import BothWays
 from bothways.frames.stability import SEPARATION
 from bothways.report.colours import HAND, PALE, SOLID
-from bothways.report.document import Block, Figure, Heading, Paragraph, Table
+from bothways.report.document import Block, Figure, Heading, Paragraph
 from bothways.report.lettering import clipped, width_of
 from bothways.report.looks import Line
 from bothways.report.paper import WIDTH, Box, Paper
 from bothways.report.scales import Scale
-from bothways.report.style import Style, percent, trimmed
+from bothways.report.style import Style, percent
 from bothways.report.tables import value_table
 from parts.language import later, tr
-from parts.loads import combination_title
-from parts.units import LENGTH
 
 _MODES = later(
     "By hand, each span is cut into beam elements, and buckling comes from their axial forces. The "
@@ -31,52 +28,6 @@ _WHY_THEY_DIFFER = later(
     "from the beams'. A buckling factor far below the hand figure, and slow to settle, is likely "
     "to be a local or sideways mode."
 )
-
-
-def combinations(envelope: Envelope, style: Style) -> list[Block]:
-    if not envelope.each[1:]:
-        return []
-    rows = []
-    for each, outcomes in zip(envelope.each, envelope.by_combination, strict=True):
-        combination, deflection = each.work.combination, each.values["max_deflection"]
-        loads = " + ".join(
-            f"{trimmed(factor)} × {case}" for case, factor in combination.factors.items()
-        )
-        if combination.dynamic != 1:
-            loads += "; " + tr("all but own weight × {factor}", factor=trimmed(combination.dynamic))
-        worst = max(
-            (c for c in outcomes.values() if isinstance(c, Check) and c.governed_by != "code"),
-            key=lambda c: c.utilisation,
-        )
-        figures = [style.number(x, LENGTH) for x in (deflection.hand, deflection.fe)]
-        rows.append(
-            [
-                combination_title(combination.name),
-                loads,
-                *figures,
-                f"{worst.group}, {worst.place}",
-                percent(worst.utilisation),
-            ]
-        )
-    columns = [
-        tr("Combination"),
-        tr("Loads"),
-        style.heading(tr("Deflection by hand"), LENGTH),
-        tr("In the solid"),
-        tr("Most used check"),
-        tr("Used"),
-    ]
-    shown = combination_title(envelope.each[envelope.governing].work.combination.name)
-    text = tr(
-        "Each check above is that of its worst combination. What follows is worked for “{shown}”, "
-        "which strains the members most.",
-        shown=shown,
-    )
-    return [
-        Heading(tr("Load combinations")),
-        Table(tr("The combinations"), columns, rows, "llrrlr"),
-        Paragraph(text),
-    ]
 
 
 def stability(work: BothWays, values: Mapping[str, Value], style: Style) -> list[Block]:

@@ -4,7 +4,6 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 
 import numpy as np
 
@@ -13,7 +12,7 @@ from bothways.report.lettering import wrapped
 from bothways.report.paper import LEADING, Box, Paper
 from bothways.report.placed import Placed
 from bothways.report.shop.job import Seam
-from bothways.report.style import Style, trimmed
+from bothways.report.style import Style, next_sixteenth, trimmed
 from parts.language import tr
 from parts.units import LENGTH
 from parts.vectors import Array
@@ -65,7 +64,7 @@ def draw_symbols(paper: Paper, seams: Sequence[Seam], view: Placed, box: Box, st
 def weld_size(size: float, style: Style) -> str:
     """Never rounded down: in inches it is the gauge's next sixteenth."""
     if style.system == "in-lbf":
-        return str(Fraction(math.ceil(size / 25.4 * 16 - 1e-6), 16))
+        return str(next_sixteenth(size))
     return trimmed(math.ceil(10 * size - 1e-6) / 10)
 
 

@@ -3,11 +3,10 @@
 from collections.abc import Iterator, Mapping
 
 from bothways.comparison import Value
+from bothways.report.closing import all_values, assumed
 from bothways.report.convergence import convergence
 from bothways.report.document import (
-    Aside,
     Block,
-    Bullets,
     Cell,
     Chapter,
     Heading,
@@ -15,10 +14,10 @@ from bothways.report.document import (
     Paragraph,
     Table,
 )
-from bothways.report.fields import Sight, displacement_picture, mesh_picture, mode_pictures
+from bothways.report.fields import displacement_picture, mesh_picture, mode_pictures
 from bothways.report.ladder import Rung, ladder_table
+from bothways.report.sight import Sight
 from bothways.report.style import MISSING, Style, percent, trimmed
-from bothways.report.surface import Surface
 from bothways.report.tables import agreement, material_table, value_table, without_empty
 from bothways.shafts.both_ways import ShaftWork
 from bothways.shafts.places import notches
@@ -41,10 +40,8 @@ def shaft_chapter(work: ShaftWork, findings: Findings, style: Style) -> Chapter:
         *hand_steps(work, style),
         *_in_the_solid(work, findings.values, style),
         *_notch_table(work, findings.values, style),
-        Aside(tr("All values"), [value_table(tr("All values"), findings.values, style)]),
-        Heading(tr("Assumptions")),
-        Bullets(tr("Marked as assumed in the case"), work.job.table.assumed),
-        Bullets("", list(_assumptions(work, style))),
+        all_values(findings.values, style),
+        *assumed(work.job.table.assumed, list(_assumptions(work, style))),
     ]
 
 
@@ -93,9 +90,7 @@ def _in_the_solid(work: ShaftWork, values: Mapping[str, Value], style: Style) ->
             "moments follow from its own reactions, and its diameters from those and its own Kt."
         )
     )
-    yield mesh_picture(
-        Sight.of(Surface.of(finest.mesh), 0.35 * X - Y + 0.5 * Z), tr("The finest mesh.")
-    )
+    yield mesh_picture(Sight.of(finest.mesh, 0.35 * X - Y + 0.5 * Z), tr("The finest mesh."))
     yield displacement_picture(finest, tr("At the surface it includes the twist."), style)
     if last.bending_mode and last.torsion_mode:
         yield Paragraph(
@@ -104,6 +99,15 @@ def _in_the_solid(work: ShaftWork, values: Mapping[str, Value], style: Style) ->
     yield from mode_pictures(work.solid, style)
     shown = {name: values[key] for name, key in _compared(work).items() if key in values}
     yield value_table(tr("Hand against solid"), shown, style)
+    yield from _ladders(work, style)
+    main = [tr("Largest deflection"), tr("Twist"), tr("Nominal stress")]
+    yield from convergence(
+        work.solid.facts, {n: shown[n] for n in main if n in shown and shown[n].hand}, style
+    )
+
+
+def _ladders(work: ShaftWork, style: Style) -> Iterator[Table]:
+    last = work.readings[-1]
     models = [
         (tr("Textbook beam"), tr("bending alone")),
         (tr("Timoshenko beam"), tr("shear deformation")),
@@ -125,10 +129,6 @@ def _in_the_solid(work: ShaftWork, values: Mapping[str, Value], style: Style) ->
         if figures[-1] > 1e-5:
             rungs = [Rung(*model, figure) for model, figure in zip(models, figures, strict=True)]
             yield ladder_table(subject, rungs, dimension, style)
-    main = [tr("Largest deflection"), tr("Twist"), tr("Nominal stress")]
-    yield from convergence(
-        work.solid.facts, {n: shown[n] for n in main if n in shown and shown[n].hand}, style
-    )
 
 
 def _compared(work: ShaftWork) -> dict[str, str]:

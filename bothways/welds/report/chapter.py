@@ -1,26 +1,30 @@
 """A weld's chapter: the joint, by hand, in the solid, and the assumptions."""
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from bothways.report.closing import assumed
 from bothways.report.colours import CREAM, GREEN
 from bothways.report.convergence import convergence
-from bothways.report.document import Block, Bullets, Chapter, Heading, Paragraph
-from bothways.report.fields import Sight, mesh_picture, stress_picture
+from bothways.report.document import Block, Chapter, Heading, Paragraph
+from bothways.report.fields import mesh_picture, stress_picture
 from bothways.report.ladder import Rung, ladder_table
+from bothways.report.sight import Sight
 from bothways.report.style import Style, trimmed
-from bothways.report.surface import Surface
 from bothways.report.tables import load_table, material_table
 from bothways.studies import Findings, Settings
 from bothways.welds.both_ways import WeldWork
 from bothways.welds.report import plots
 from bothways.welds.report.hand_steps import hand_steps, method_table
-from bothways.welds.solid.reading import WeldReading
 from bothways.welds.values import WORDS, weld_values
 from parts.language import later, listed, plain, tr
 from parts.units import LENGTH, LINE_FORCE, STRESS
 from parts.weld_path import THROAT
+
+if TYPE_CHECKING:  # a report by hand loads no solver
+    from bothways.welds.solid.reading import WeldReading
 
 _FILLETS = later(
     "Member, base and beads are solids. The root is not fused, so all the load crosses the "
@@ -53,9 +57,7 @@ def weld_chapter(work: WeldWork, findings: Findings, settings: Settings) -> Chap
         *hand_steps(work, style),
         *([Heading(tr("In the solid")), *in_the_solid(work, settings)] if work.readings else []),
         *([] if work.readings else [plots.along_welds(work, style)]),
-        Heading(tr("Assumptions")),
-        Bullets(tr("Marked as assumed in the case"), job.assumed),
-        Bullets("", _assumptions(work, style)),
+        *assumed(job.assumed, _assumptions(work, style)),
     ]
 
 
@@ -89,7 +91,7 @@ def in_the_solid(work: WeldWork, settings: Settings) -> list[Block]:
 def _pictures(work: WeldWork, style: Style) -> list[Block]:
     assert work.solid and work.solid.finest
     finest = work.solid.finest
-    sight = Sight.of(Surface.of(finest.mesh), np.array([-0.8, -1.0, 0.75]))
+    sight = Sight.of(finest.mesh, np.array([-0.8, -1.0, 0.75]))
     caption = tr("The finest mesh.")
     if "bead" in finest.bodies:
         caption += " " + tr("Each bead is cut along its throat, between cream and green.")
@@ -121,7 +123,7 @@ def _ladder(work: WeldWork, settings: Settings) -> list[Rung]:
     return [*rungs, Rung(tr("Solid"), tr("the base deforms too"), work.readings[-1].worst.force)]
 
 
-def _with_hand_across(work: WeldWork, reading: WeldReading) -> float:
+def _with_hand_across(work: WeldWork, reading: "WeldReading") -> float:
     """The solid's force, with the part that the bead's wedge adds set back to the line method's."""
     part = "normal" if work.job.joint.kind == "lap" else "across"
     runs = [
