@@ -58,7 +58,10 @@ class Edge:
             line(at(place - 0.6, out + 0.6), at(place + 0.6, out - 0.6), width=0.7)
 
     def _figure(self, along: float, out: float, words: str) -> None:
-        self.paper.text(self._at(along, out), words, self.size, "centre", turned=self.upright)
+        """It breaks any extension line that would run through it."""
+        at, halves = self._at(along, out), (width_of(words, self.size) / 2, 0.4 * self.size * POINT)
+        self.paper.ground(Box.about(at, *halves[:: -1 if self.upright else 1]))
+        self.paper.text(at, words, self.size, "centre", turned=self.upright)
 
     def _at(self, along: float, out: float) -> tuple[float, float]:
         """`out` is downwards or to the left: mm for figures of 6.5 points, and more for larger."""

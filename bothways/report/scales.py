@@ -15,7 +15,6 @@ from parts.vectors import Array
 Values = TypeVar("Values", float, Array)
 
 _TICK = 1.2  # mm
-_CLOSEST = 7.2  # mm, between the ticks of an upright scale
 _MOST_STEPS = 11
 
 
@@ -42,8 +41,7 @@ class Scale:
         steps = _round_steps((self.high - self.low) / _MOST_STEPS)
         ticks = self._ticks_at(steps[0])
         for step, wider in pairwise(steps):
-            needs = _CLOSEST if self.upright else max(map(width_of, ticks.values())) + 4
-            if self.at(step) - self.at(0.0) >= needs:
+            if self.at(step) - self.at(0.0) >= self._gap_needed(ticks):
                 break
             if len(fewer := self._ticks_at(wider)) < 2:  # a scale needs two
                 return {place: ticks[place] for place in (min(ticks), max(ticks))}
@@ -81,6 +79,12 @@ class Scale:
         if side < 0:  # the first line is the furthest
             out += LEADING * SIZE * (len(self._name_lines) - 1)
         paper.text((x + side * out, self._middle), self._name_lines, align="centre", turned=True)
+
+    def _gap_needed(self, ticks: dict[float, str]) -> float:
+        """In mm. A short upright scale may be closer set, lest it be left with two numbers."""
+        if self.upright:
+            return 7.2 if len(ticks) > 6 else 4.8
+        return max(map(width_of, ticks.values())) + 4
 
     def _ticks_at(self, step: float) -> dict[float, str]:
         first, last = math.ceil(self.low / step - 1e-9), math.floor(self.high / step + 1e-9)

@@ -53,31 +53,16 @@ def solid_sections(
     style: Style,
 ) -> list[Block]:
     """`ladder` follows the largest deflection from model to model."""
-    assert work.solid
+    assert work.solid and work.weldment
     finest = work.solid.finest
+    labels = tr(_LABELS, band=percent(BAND), converged=percent(CONVERGED))
+    if work.as_meshed is not work.hand:
+        labels += " " + tr(_AS_MESHED)
     shown = headline(values, ("max_deflection", "max_bending_stress", "stress", "line_force"))
     return [
         Heading(tr("In the solid")),
         Paragraph(tr(_SOLID)),
         *(solid_pictures(work, finest, joint, style) if finest else []),
-        *_comparison(work, values, joint, ladder, style),
-        Heading(tr("Convergence")),
-        *convergence(work.solid.facts, shown, style),
-    ]
-
-
-def _comparison(
-    work: BothWays,
-    values: Mapping[str, Value],
-    joint: Joint | None,
-    ladder: list[Block],
-    style: Style,
-) -> list[Block]:
-    assert work.weldment
-    labels = tr(_LABELS, band=percent(BAND), converged=percent(CONVERGED))
-    if work.as_meshed is not work.hand:
-        labels += " " + tr(_AS_MESHED)
-    blocks: list[Block] = [
         Heading(tr("Hand against solid")),
         Paragraph(labels),
         plots.parity(values, style),
@@ -85,16 +70,20 @@ def _comparison(
         plots.along_bars(work, work.weldment, values, style),
         *ladder,
         value_table(tr("Normal stress clear of joints"), named(values, "member", "stress"), style),
+        *(_welds(work, values, joint, style) if joint else []),
+        Heading(tr("Convergence")),
+        *convergence(work.solid.facts, shown, style),
     ]
-    if joint:
-        caption = tr("Worst force per length at joint {joint}", joint=joint.name)
-        blocks += [
-            Heading(tr("Welds"), 3),
-            plots.along_weld(work, joint, style),
-            ladder_table(caption, weld_ladder(work, joint), LINE_FORCE, style),
-            value_table(tr("Worst force per length"), named(values, "joint", "line_force"), style),
-        ]
-    return blocks
+
+
+def _welds(work: BothWays, values: Mapping[str, Value], worst: Joint, style: Style) -> list[Block]:
+    caption = tr("Worst force per length at joint {joint}", joint=worst.name)
+    return [
+        Heading(tr("Welds"), 3),
+        plots.along_weld(work, worst, style),
+        ladder_table(caption, weld_ladder(work, worst), LINE_FORCE, style),
+        value_table(tr("Worst force per length"), named(values, "joint", "line_force"), style),
+    ]
 
 
 def with_beads(name: str, weld: WeldWork, settings: Settings) -> list[Block]:
