@@ -71,7 +71,7 @@ def measure(path: Path) -> dict[str, Any]:
     return {
         name: {"by_mesh": value.by_mesh, "scale": value.scale, "finer": fine[name].fe}
         for name, value in usual.items()
-        if name in fine and value.by_mesh[1:] and fine[name].by_mesh[:-1] == value.by_mesh
+        if name in fine and 1 < len(value.by_mesh) < len(fine[name].by_mesh)
     }
 
 

@@ -10,9 +10,10 @@ BAND = 0.05  # the two ways agree within this
 CONVERGED = 0.05  # a solid's figure has settled when its mesh error is less than this
 
 # The estimate of mesh error. benchmarks/mesh_error.py measures how often it covers the true one.
-_ON_TWO, _ON_MORE = 4.0, 2.5  # what is left, in last changes, if error goes with element size
-_OF_RANGE = 0.7
-_LEAST, _MOST_LEFT = 0.005, 0.045
+_MOST_CHANGES = 2.5  # what is left, in last changes, if error goes only with element size
+_SAFETY = 1.25  # on Richardson's extrapolation, as in the grid convergence index
+_OF_TWO, _OF_MORE = 4.0, 0.7  # of the range over all meshes, in case the last two agree by chance
+_MOST_BY_CHANCE, _LEAST = 0.045, 0.005
 _ROUND_OFF = 1e-6
 
 Agreement = Literal["agrees", "differs", "unconverged"]
@@ -80,18 +81,29 @@ def at_most(by_mesh: Sequence[float], scale: float = 0.0) -> float:
     return float(by_mesh[-1] + _mesh_error(by_mesh, scale)) if len(by_mesh) else 0.0
 
 
-def _mesh_error(by_mesh: Sequence[float], scale: float) -> float:
-    """The last change is too little, because each mesh is only a quarter finer than the one before.
+def is_converged(by_mesh: Sequence[float]) -> bool:
+    return _mesh_error(by_mesh, 0.0) <= CONVERGED * _size(by_mesh[-1], 0.0)
 
-    Two meshes can also agree by chance, so the range over all of them counts. Neither is taken past
-    what is seen to be left of a figure that has settled. Only one that statics fixes has no error.
+
+def _mesh_error(by_mesh: Sequence[float], scale: float) -> float:
+    """Only a figure that statics fixes has none.
+
+    The range says that a figure is touchy, not how far it has yet to go: a first mesh can be a
+    third out. So the range alone never makes a figure unconverged.
     """
     size, spread = _size(by_mesh[-1], scale), max(by_mesh) - min(by_mesh)
     if spread <= _ROUND_OFF * size:
         return float(spread)
-    change = abs(by_mesh[-1] - by_mesh[-2])
-    likely = max((_ON_TWO if len(by_mesh) == 2 else _ON_MORE) * change, _OF_RANGE * spread)
-    return float(max(change, min(likely, _MOST_LEFT * size), _LEAST * size))
+    by_chance = min((_OF_TWO if len(by_mesh) == 2 else _OF_MORE) * spread, _MOST_BY_CHANCE * size)
+    return float(max(_still_to_come(by_mesh), by_chance, _LEAST * size))
+
+
+def _still_to_come(by_mesh: Sequence[float]) -> float:
+    """The sum of the changes if they go on shrinking as they have, and at least the last again."""
+    last = abs(by_mesh[-1] - by_mesh[-2])
+    shrunk = abs(by_mesh[-2] - by_mesh[-3]) - last if len(by_mesh) > 2 else 0.0
+    times = _SAFETY * last / shrunk if shrunk > 0 else _MOST_CHANGES
+    return last * min(max(times, 1.0), _MOST_CHANGES)
 
 
 def _size(figure: float, scale: float) -> float:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from itertools import count
 from typing import Literal
 
 from bothways.comparison import Check, Outcome, Value, compared
@@ -12,6 +13,8 @@ from parts.language import tr
 from parts.units import FREQUENCY, RATIO
 
 SEPARATION = 0.2  # the least gap between a natural frequency and a running speed, over the speed
+
+Band = tuple[float, float]  # the least and the most that a frequency may be
 
 
 def stability_values(work: BothWays) -> dict[str, Value]:
@@ -25,9 +28,8 @@ def stability_values(work: BothWays) -> dict[str, Value]:
     by_hand = work.vibration.by_hand
     as_meshed = work.vibration.as_meshed if work.readings else by_hand
     for index, (hand, like) in enumerate(zip(by_hand, as_meshed, strict=False)):
-        solid = [each.frequencies[index] for each in work.readings if len(each.frequencies) > index]
         values[f"frequency.{index + 1}" if index else "first_frequency"] = compared(
-            FREQUENCY, hand, like, solid
+            FREQUENCY, hand, like, _by_mesh(work, index)
         )
     return values
 
@@ -48,18 +50,31 @@ def _buckling(work: BothWays, factor: Value) -> Check:
     return Check(tr("Buckling factor"), tr("whole frame"), RATIO, needed, least, way)
 
 
+def _by_mesh(work: BothWays, mode: int) -> list[float]:
+    return [each.frequencies[mode] for each in work.readings if len(each.frequencies) > mode]
+
+
+def _bands(work: BothWays) -> tuple[list[Band], list[Band]]:
+    """By hand, and in the solid. Rounded corners lower a frequency, and so would a finer mesh."""
+    by_hand, in_solid = (softer**0.5 for softer in allowances(*work.frame.bars))
+    found = next((each.frequencies for each in reversed(work.readings) if each.frequencies), ())
+    errors = (compared(FREQUENCY, None, None, _by_mesh(work, i)).mesh_error for i in count())
+    return (
+        [(f / by_hand, f) for f in work.vibration.by_hand],
+        [(f / in_solid / (1 + (error or 0.0)), f) for f, error in zip(found, errors, strict=False)],
+    )
+
+
 def _resonance(work: BothWays) -> Iterator[tuple[str, Outcome]]:
-    """Rounded corners lower a frequency, so each is taken as the band from that up to its value."""
-    in_solid = next((each.frequencies for each in reversed(work.readings) if each.frequencies), ())
-    ways = list(zip((work.vibration.by_hand, in_solid), allowances(*work.frame.bars), strict=True))
+    ways = _bands(work)
     for name, speed in work.job.speeds.items():
         running, key = speed / 60, f"resonance.{name}"
         hand, solid = (
             min(
-                (max(f / softer**0.5 / running - 1, 1 - f / running, 1e-3) for f in found),
+                (max(low / running - 1, 1 - high / running, 1e-3) for low, high in bands),
                 default=math.inf,
             )
-            for found, softer in ways
+            for bands in ways
         )
         if min(hand, solid) < SEPARATION or work.vibration.covers(running * (1 + SEPARATION)):
             gap, way = min(hand, solid), _nearer(hand, solid)

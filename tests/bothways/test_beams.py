@@ -138,6 +138,17 @@ def test_a_running_speed_must_be_clear_of_a_natural_frequency(share, clear):
     assert checks(result)["resonance.speed"].passed == clear
 
 
+def test_a_gap_from_resonance_must_outlast_the_mesh_error():
+    """A steel cantilever's first mode, run 20.4 % below it: the least mesh error is 0.5 %."""
+    frequency = 1.8751**2 / (2 * math.pi * L**2) * math.sqrt(200e3 * 50**2 / 12 / 7850e-12)
+    case = beam("flat 60x50", SUPPORTS["cantilever"], [], self_weight=True)
+    case["beam"]["f"]["speed"] = f"{60 * frequency / 1.204:.1f} rpm"
+    assert checks(bothways.check(case, hand_only=True))["resonance.speed"].passed
+    result = bothways.check(case, engine="skfem")
+    assert values(result)["first_frequency"].fe > frequency * 1.2 / 1.204
+    assert not checks(result)["resonance.speed"].passed
+
+
 def test_each_check_names_the_combination_that_governs_it():
     """A load on the overhang relieves the span, so all loads together are not the worst."""
     supports = [{"at": 0, "kind": "pinned"}, {"at": 800, "kind": "roller"}]

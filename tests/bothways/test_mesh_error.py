@@ -25,6 +25,18 @@ def test_two_meshes_that_agree_by_chance_do_not_hide_the_error():
     assert value(100.01, 100.0).mesh_error == pytest.approx(0.005)
 
 
+def test_a_slow_figure_has_all_that_it_has_yet_to_move():
+    """A geometric series, whose sum is known. Its last change is 4 %, and 6 % is left."""
+    found = value(*(100 - 6 * 0.6**step for step in (-2, -1, 0)))
+    assert 100 <= found.fe_at_most < 102
+    assert found.agreement == "unconverged"
+
+
+def test_a_figure_whose_changes_grow_is_far_from_settled():
+    """The shredder stand's buckling factor, in per cent. On a much finer mesh it is 75."""
+    assert value(102.2, 110.5, 100.0).mesh_error > 0.25
+
+
 def test_a_figure_that_still_moves_is_unconverged():
     assert value(80.0, 94.0, 100.0).agreement == "unconverged"
     assert value(80.0, 99.0, 100.0).agreement == "agrees"

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from bothways.comparison import CONVERGED
+from bothways.comparison import is_converged
 from bothways.frames.solid.patches import Patches, Sections
 from bothways.frames.solid.problem import loads_of, materials, riders, set_up
 from bothways.frames.solid.reading import SolidReading, read
@@ -56,7 +56,7 @@ class FrameSolid:
             (weldment, self._sections.to_cut),
             sizing=lambda index, last: sizing(weldment, LEVELS[index], last or []),
             solve=lambda index, mesh: self._solve(index, mesh, chores, history),
-            settled=lambda before, last: all(map(_settled, before, last)),
+            settled=lambda *_: all(map(_settled, zip(*history, strict=True))),
             unknowns=lambda size: expected_unknowns(weldment, size),
             engine=self.engine,
             chores=chores,
@@ -174,9 +174,11 @@ def _check_joints(weldment: Weldment, mesh: Mesh) -> None:
             )
 
 
-def _settled(before: SolidReading, last: SolidReading) -> bool:
+def _settled(by_mesh: Sequence[SolidReading]) -> bool:
+    """Whether the deflection and the worst joint's force have."""
+    *_, before, last = by_mesh
     worst = sorted(last.joints, key=lambda name: last.joints[name].worst.force)[-1:]
-    return within(before.deflection, last.deflection, _SETTLED_DEFLECTION) and all(
-        within(before.joints[name].worst.force, last.joints[name].worst.force, CONVERGED)
-        for name in worst
-    )
+    deciding = [[each.joints[name].worst.force for each in by_mesh] for name in worst]
+    deciding.append([each.deflection for each in by_mesh])
+    steady = within(before.deflection, last.deflection, _SETTLED_DEFLECTION)
+    return steady and all(map(is_converged, deciding))
