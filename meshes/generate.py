@@ -21,8 +21,6 @@ from parts.vectors import Array, Indices
 # Gmsh's number for each kind of cell, and its nodes in our order.
 _TET4, _TET10 = 4, 11
 _NODES = {_TET4: [0, 1, 2, 3], _TET10: [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]}
-_DELAUNAY, _HXT = 1, 10  # its ways to fill a volume
-_MANY_TRIANGLES = 40_000
 _OPTIONS = {
     "General.Terminal": 0,
     "General.AbortOnError": 2,  # raise, where it would log an error and leave part of a mesh
@@ -49,7 +47,6 @@ class _Solid:
         gmsh.logger.start()
         with _sized(job.sizing):
             for dimension in (2, 3):
-                gmsh.option.setNumber("Mesh.Algorithm3D", self._filling())
                 gmsh.model.mesh.generate(dimension)
                 if (unknowns := _least_unknowns()) > job.most_unknowns:
                     raise TooLarge(unknowns)
@@ -57,11 +54,6 @@ class _Solid:
             mesh = replace(mesh, warnings=_warnings([*self.log, *gmsh.logger.get()]))
         _Solid.held = self
         return untangled(_merged(bond_by_faces(mesh, self.model.apart), self.model))
-
-    def _filling(self) -> int:
-        """HXT is three times as quick on a large surface mesh. Should it fail, Delaunay follows."""
-        large = gmsh.option.getNumber("Mesh.NbTriangles") > _MANY_TRIANGLES
-        return _HXT if large and not self.attempt else _DELAUNAY
 
 
 def generate(job: MeshJob) -> Mesh:
