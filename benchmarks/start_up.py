@@ -30,7 +30,7 @@ def main(repeats: int = 7) -> None:
             _STAGES: (str(_HERE / "start_up_stages.py"), *_CHECK, "--json"),
         }
         rounds = [
-            {name: _python(*each) for name, each in (compared | parts).items()}
+            {name: timed(sys.executable, *each) for name, each in (compared | parts).items()}
             for _ in range(repeats)
         ]
     best = {name: min((each[name] for each in rounds), key=lambda r: r.wall) for name in rounds[0]}
@@ -39,11 +39,6 @@ def main(repeats: int = 7) -> None:
     for name in compared:
         print(f"| {name} | {best[name]} | {best[name].wall / pynite:.2f} |")
     _print_stages({_BARE: best[_BARE].wall} | _least([each[_STAGES] for each in rounds]), pynite)
-
-
-def _python(*arguments: str) -> Timed:
-    """With bytecode kept, as it is in any installed package."""
-    return timed(sys.executable, *arguments, PYTHONDONTWRITEBYTECODE="")
 
 
 def _least(runs: list[Timed]) -> dict[str, float]:

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Generic, TypeVar
 
+from threadpoolctl import ThreadpoolController
+
 from bothways import capacity
 from fea.engines import EngineName, load_engine
 from fea.problem import SolveError
@@ -82,7 +84,9 @@ class Plan(Generic[R]):
 def refine(plan: Plan[R], mesh_size: float | None, progress: Callable[[str], None]) -> Series[R]:
     if mesh_size and (refusal := _too_fine(plan, mesh_size)):
         return Series(error=refusal)
-    with closing(Mesher(plan.builder, plan.part)) as mesher:
+    # NumPy's arrays here are too thin to gain by threads, and idle ones spin on Gmsh's core.
+    numpys = ThreadpoolController().select(prefix="libscipy_openblas")
+    with numpys.limit(limits=1), closing(Mesher(plan.builder, plan.part)) as mesher:
         return _refined(plan, mesher, mesh_size, progress)
 
 

@@ -181,7 +181,8 @@ def _new_directions(
     """What is left of a block once made orthonormal, in strain energy, to itself and the basis."""
     block, holding = block.copy(), holding.copy()
     before = np.abs(block @ holding.T).max()
-    for earlier, its_holding in basis * 2:  # once leaves too much round-off
+    # But for round-off, it leans on the last two blocks only.
+    for earlier, its_holding in [*basis[-2:], *basis]:
         overlap = block @ its_holding.T
         block -= overlap @ earlier
         holding -= overlap @ its_holding

@@ -6,6 +6,7 @@ its bending stress some 7 % high. `_CurvedField` gives it the mapping through al
 
 import contextlib
 import io
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -30,9 +31,10 @@ with contextlib.redirect_stdout(io.StringIO()):  # notices about optional packag
     from sfepy.discrete.fem.fields_nodal import H1NodalVolumeField
     from sfepy.discrete.fem.geometry_element import GeometryElement
     from sfepy.discrete.fem.mappings import FEMapping
-    from sfepy.terms import Term
+    from sfepy.terms import Term, terms
 
 output.set_output(quiet=True)
+terms.create_arg_parser = cache(terms.create_arg_parser)  # or every term builds the same grammar
 # SfePy loads its table of bases, and SymPy with it, on first use. Here, that overlaps the meshing.
 PolySpace.any_from_args(None, GeometryElement("3_4"), 1)
 

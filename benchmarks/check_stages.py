@@ -1,0 +1,22 @@
+"""Run the command line on a frame, and print the seconds that each stage took. See peers.py.
+
+python benchmarks/check_stages.py check CASE --out FOLDER
+"""
+
+from stopwatch import run_and_print
+
+_CALLS = {
+    "waiting for Gmsh": "meshes.process:Process.answer",
+    "importing SfePy, while Gmsh runs": "bothways.series:load_engine",
+    "element matrices": "fea.equilibrium:System.__init__",
+    "factorising": "fea.equilibrium:Cholesky",
+    "loads, displacements and stresses": "fea.solve:Solver._solved",
+    "reading the frame's solids": "bothways.frames.solid.analysis:read",
+    "natural modes": "fea.modes:_modes",
+    "buckling": "fea.modes:_buckling_factor",
+    "the report": "bothways.api:write_files",
+    "the hand method, the cache and the rest": "bothways.cli:main",
+}
+
+if __name__ == "__main__":
+    run_and_print(_CALLS)
