@@ -42,8 +42,7 @@ def main(repeats: int = 7) -> None:
 
 
 def _least(runs: list[Timed]) -> dict[str, float]:
-    times = [dict(line.split("\t") for line in run.output.splitlines()) for run in runs]
-    return {stage: min(float(each[stage]) for each in times) for stage in times[0]}
+    return {stage: min(run.stages()[stage] for run in runs) for stage in runs[0].stages()}
 
 
 def _print_stages(stages: dict[str, float], pynite: float) -> None:

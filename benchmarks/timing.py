@@ -23,6 +23,11 @@ class Timed:
     def __str__(self) -> str:
         return f"{self.wall:.3g} | {self.cpu:.3g} | {self.gigabytes:.2f} | {self.load:.1f}"
 
+    def stages(self) -> dict[str, float]:
+        """The seconds that stopwatch.py printed."""
+        lines = (line.split("\t") for line in self.output.splitlines())
+        return {name: float(seconds) for name, seconds in lines}
+
 
 def timed(*command: str | Path, folder: Path | None = None, **environment: str) -> Timed:
     """Status 1 is a verdict, and not an error."""
