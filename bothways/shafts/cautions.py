@@ -51,6 +51,11 @@ def cautions(work: ShaftWork, values: Mapping[str, Value], style: Style) -> Iter
     if work.readings and "critical_speed" in values and values["critical_speed"].fe is None:
         yield tr("The solid gave no mode of bending, so the critical speed is by hand alone.")
     yield from _of_weights(work, style)
+    if work.job.table.gears and work.job.rules.torque_range[0] < 0:
+        yield tr(
+            "The torque reverses, but the gears' forces are for one sense of rotation. Check the "
+            "shaft turning the other way too, with the sign of any helix_angle changed."
+        )
     torsional, speed = work.whirl.torsional, work.job.speed
     if torsional and speed and speed / 60 > (1 - _NEAR_RESONANCE) * torsional:
         yield tr("It runs near or above its first frequency in torsion.")

@@ -9,8 +9,8 @@ from bothways.comparison import Check, Outcome, Value, at_most, worse_way
 from bothways.shafts.both_ways import ShaftWork
 from bothways.shafts.places import Place, Strength, notches
 from bothways.shafts.values import methods_held
-from handcalc.columns import column_load
 from handcalc.formula import Step
+from handcalc.shaft_buckling import buckling_steps
 from handcalc.shaft_strength import Method
 from parts.language import later, tr
 from parts.units import ANGLE, FORCE, LENGTH, SPEED, STRESS
@@ -94,18 +94,8 @@ def _yielding(work: ShaftWork) -> Named:
     )
 
 
-def column_steps(work: ShaftWork) -> tuple[Step, ...]:
-    """As a column of the longest span, all of the thinnest section that is compressed."""
-    shaft, hand = work.shaft, work.hand
-    pressed = {shaft.segment_at(x) for x in hand.xs[hand.forces[:, 0] > FORCE.noise]}
-    if not pressed:
-        return ()
-    thinnest = min(pressed, key=lambda each: each.second_moment)
-    return column_load(shaft.material, thinnest.area, thinnest.second_moment, shaft.longest_span, 1)
-
-
 def _buckling(work: ShaftWork) -> Named:
-    if steps := column_steps(work):
+    if steps := buckling_steps(work.job.beam):
         thrust, limit = work.hand.forces[:, 0].max(), steps[-1].value / work.job.table.safety_factor
         yield "buckling", Check(tr("Shaft buckling"), "", FORCE, float(thrust), limit, "hand")
 

@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 from Pynite import FEModel3D
+from scipy.optimize import brentq
 
 import bothways
 from bothways import CaseError
@@ -269,3 +270,37 @@ def test_thrust_towards_the_locating_bearing_can_buckle_it():
 
     assert "buckling" not in checked(20_000)
     assert checked(-20_000)["buckling"].limit == exactly(math.pi**3 * E * 20**4 / 64 / 1500**2 / 2)
+
+
+@pytest.mark.parametrize(
+    ("thrust_at", "condition"),
+    [
+        (0, lambda k: 1000 * k * (1 / math.tan(1000 * k) + 1 / math.tan(500 * k)) - 1),
+        (1000, lambda k: 500 * k * math.tan(500 * k) - 3 * 500 / 1000),
+    ],
+)
+def test_a_pushed_overhang_buckles_as_the_span_lets_it_turn(thrust_at, condition):
+    """By the beam-column equation, with k² = P/EI; the span is compressed too, or only bent.
+
+    The shaft's slope is taken over 120 straight pieces, which is good to a part in 10 000.
+    """
+    keys = {
+        "segments": [{"length": 1500, "diameter": 20}],
+        "bearings": [{"at": x, "thrust": x == thrust_at} for x in (0, 1000)],
+        "loads": [{"at": 1500, "force": [-5000, 0, 0]}],
+    }
+    check = checks(bothways.check(shaft(**keys), hand_only=True))["buckling"]
+    critical = brentq(condition, 1e-3, 3e-3) ** 2 * E * math.pi * 20**4 / 64
+    assert check.limit == pytest.approx(critical / 2, rel=1e-4)
+    assert not check.passed
+
+
+def test_gears_whose_torque_reverses_are_warned_of():
+    def warns(torque_range):
+        gear = {"at": 300, "diameter": 100, "direction": [0, 1, 0]}
+        torque = {"from": 0, "value": 5e4}
+        case = shaft(gears=[gear], torque=torque, torque_range=torque_range)
+        return any("other way" in each for each in bothways.check(case, hand_only=True).warnings)
+
+    assert warns([-1, 1])
+    assert not warns([0, 1])

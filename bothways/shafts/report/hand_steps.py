@@ -9,10 +9,11 @@ from bothways.report.document import Block, Cell, Heading, Label, Paragraph, Tab
 from bothways.report.style import MISSING, Style
 from bothways.report.tables import without_empty
 from bothways.shafts.both_ways import ShaftWork
-from bothways.shafts.checks import METHOD_WORDS, column_steps, most_stressed, tightest
+from bothways.shafts.checks import METHOD_WORDS, most_stressed, tightest
 from bothways.shafts.places import Place
 from bothways.shafts.values import METHODS
 from handcalc import shaft_beam
+from handcalc.shaft_buckling import buckling_steps
 from handcalc.shaft_notches import neuber_constants
 from parts.language import tr
 from parts.units import FORCE, LENGTH, MOMENT, RATIO, SPEED
@@ -99,7 +100,7 @@ def _diameters(work: ShaftWork, style: Style) -> Iterator[Block]:
         Paragraph(tr("Against yielding, at {place}:", place=place.words)),
         Working([stress]),
     )
-    if column := column_steps(work):
+    if column := buckling_steps(work.job.beam):
         yield from (Paragraph(tr("Against buckling under its thrust:")), Working(column))
 
 
