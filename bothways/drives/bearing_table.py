@@ -88,9 +88,9 @@ def _on_shaft(table: BearingTable, label: str, context: Context) -> Duty:
         raise InputError(tr("{part} has no speed. Give it one.", part=label), ("shaft",))
     axial, *across = np.round(job.beam.reactions[table.position - 1], 9)
     seat = job.shaft.segment_at(bearings[table.position - 1].at).diameter
-    misaligned = job.most_on_bearings is not None
-    radial = job.most_on_bearings[table.position - 1] if misaligned else np.hypot(*across)
-    return Duty(float(radial), abs(float(axial)), job.speed, seat, misaligned)
+    bent = job.out_of_line
+    radial = bent.most_on_bearings[table.position - 1] if bent else np.hypot(*across)
+    return Duty(float(radial), abs(float(axial)), job.speed, seat, misaligned=bool(bent))
 
 
 def _options(table: BearingTable, duty: Duty) -> tuple[RollingBearing, ...]:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from bothways.comparison import at_most
 from bothways.report.style import Style
 from bothways.shafts.job import ShaftJob
-from bothways.shafts.places import Factors, Strength, notches
+from bothways.shafts.places import Factors, Strength, both_sides, notches
 from bothways.studies import Settings
 from fea.engines import EngineName
 from handcalc import shaft_notches
@@ -67,7 +67,9 @@ class ShaftWork:
         factors = {
             name: (bending.value, torsion.value) for name, (bending, torsion) in self.fits.items()
         }
-        return Strength(self.shaft, self.job.rules, self.job.beam.reactions, factors, self.style)
+        job, bent = self.job, self.job.out_of_line
+        more = bent.more_moment(both_sides(self.shaft)) if bent else 0.0
+        return Strength(self.shaft, job.rules, job.beam.reactions, factors, self.style, more)
 
     @cached_property
     def by_mesh(self) -> list[Strength]:

@@ -127,7 +127,7 @@ def beyond_scope(work: ShaftWork) -> dict[str, str]:
             "Resonance in torsion is not checked: it depends on all that the shaft is coupled to."
         ),
     }
-    if work.job.most_on_bearings is not None:
+    if work.job.out_of_line:
         scope["misalignment"] = tr(
             "Misalignment is taken in the one direction that loads the shaft most. Another may "
             "give a larger slope or deflection."

@@ -1,7 +1,8 @@
 """What a misaligned coupling puts on a shaft that it is joined to."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import product
 
 import numpy as np
@@ -41,23 +42,46 @@ def misalignments(own: Outline, context: Context) -> list[Options]:
     return found
 
 
-def at_its_worst(shaft: Shaft, couplings: list[Options]) -> Shaft:
-    for options in couplings:
-        shaft = max((replace(shaft, loads=(*shaft.loads, each)) for each in options), key=_severity)
-    return shaft
+@dataclass(frozen=True, eq=False)
+class OutOfLine:
+    """A shaft is drawn and solved with its couplings turned one way, which may relieve a place.
+
+    So each bearing and each section also gets the way that is worst for itself.
+    """
+
+    in_line: Shaft
+    couplings: list[Options]
+
+    @cached_property
+    def shaft(self) -> Shaft:
+        shaft = self.in_line
+        for options in self.couplings:
+            shaft = max((replace(shaft, loads=(*shaft.loads, e)) for e in options), key=_severity)
+        return shaft
+
+    @cached_property
+    def most_on_bearings(self) -> Array:
+        return self._most(_radial)
+
+    def more_moment(self, xs: Array) -> Array:
+        """Than `shaft` has at each place."""
+        return self._most(lambda each: _moments(each, xs)) - _moments(ShaftBeam(self.shaft), xs)
+
+    def _most(self, sizes: Callable[[ShaftBeam], Array]) -> Array:
+        idle = replace(self.in_line, spreads=(), self_weight=False)
+        most = sizes(ShaftBeam(self.in_line))
+        for options in self.couplings:
+            senses = options[:: len(_DIRECTIONS)]
+            most += np.max([sizes(ShaftBeam(replace(idle, loads=(e,)))) for e in senses], axis=0)
+        return most
 
 
-def most_on_bearings(shaft: Shaft, couplings: list[Options]) -> Array:
-    """Radially, and each by itself: the way that loads the shaft most may relieve one of them."""
-    idle, most = replace(shaft, spreads=(), self_weight=False), _radial(shaft)
-    for options in couplings:
-        senses = options[:: len(_DIRECTIONS)]
-        most += np.max([_radial(replace(idle, loads=(each,))) for each in senses], axis=0)
-    return most
+def _radial(beam: ShaftBeam) -> Array:
+    return np.linalg.norm(beam.reactions[:, 1:], axis=1)
 
 
-def _radial(shaft: Shaft) -> Array:
-    return np.linalg.norm(ShaftBeam(shaft).reactions[:, 1:], axis=1)
+def _moments(beam: ShaftBeam, xs: Array) -> Array:
+    return np.linalg.norm(beam.shaft.section_forces(xs, beam.reactions)[:, 4:], axis=1)
 
 
 def _couplings(own: Outline, context: Context) -> Iterator[tuple[str, float | None, int]]:
@@ -70,7 +94,6 @@ def _couplings(own: Outline, context: Context) -> Iterator[tuple[str, float | No
 
 def _severity(shaft: Shaft) -> float:
     """Of bending and bearing loads together."""
-    reactions = ShaftBeam(shaft).reactions
-    moments = np.linalg.norm(shaft.section_forces(shaft.grid(40), reactions)[:, 4:], axis=1)
-    bearings = np.linalg.norm(reactions[:, 1:], axis=1)
-    return round(float(moments.max() + bearings.max() * shaft.longest_span / 4), 6)
+    beam = ShaftBeam(shaft)
+    moment = _moments(beam, shaft.grid(40)).max()
+    return round(float(moment + _radial(beam).max() * shaft.longest_span / 4), 6)

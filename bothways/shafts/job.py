@@ -6,7 +6,7 @@ from functools import cached_property
 
 from bothways.case.tables import Context, read_table
 from bothways.drives.driven import DRIVERS, driven_by
-from bothways.shafts.coupled import at_its_worst, misalignments, most_on_bearings
+from bothways.shafts.coupled import OutOfLine, misalignments
 from bothways.shafts.geometry import bare_shaft
 from bothways.shafts.loading import Wheel, loaded
 from bothways.shafts.outline import Outline, flow_of, refuse_wrong_way, sense_of
@@ -18,7 +18,6 @@ from parts.drive import Flow
 from parts.errors import InputError
 from parts.language import tr
 from parts.shaft import Shaft
-from parts.vectors import Array
 
 _TWIST_LIMIT = math.radians(0.25)  # Sularso's: in all, or for each metre of a longer shaft
 
@@ -31,7 +30,7 @@ class ShaftJob:
     wheels: list[Wheel]
     sense: int  # 1 if it turns about +x
     passes_on: bool  # its torque to another part, and not to work within its own casing
-    most_on_bearings: Array | None  # where a coupling is out of line
+    out_of_line: OutOfLine | None
 
     @property
     def speed(self) -> float | None:
@@ -71,8 +70,8 @@ def read_shaft(raw: object, context: Context) -> ShaftJob:
     driven = (driven_by(context.links.reading, kind, context) for kind in DRIVERS)
     passes_on = bool(own.wheel_at(own.ends[1])) or any(driven)
     couplings = misalignments(own, context)
-    most = most_on_bearings(shaft, couplings) if couplings else None
-    return ShaftJob(table, at_its_worst(shaft, couplings), flow, wheels, sense, passes_on, most)
+    bent = OutOfLine(shaft, couplings) if couplings else None
+    return ShaftJob(table, bent.shaft if bent else shaft, flow, wheels, sense, passes_on, bent)
 
 
 def _flow(own: Outline, context: Context) -> Flow | None:

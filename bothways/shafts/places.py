@@ -74,6 +74,7 @@ class Strength:
     reactions: Array
     factors: Mapping[str, Factors]
     style: Style
+    more_moment: Array | float = 0.0  # at `xs`, were a misalignment turned the worst way for each
 
     @cached_property
     def xs(self) -> Array:
@@ -105,13 +106,18 @@ class Strength:
             most = max(most, float(np.hypot(normal, 3**0.5 * torque / (2 * segment.modulus))))
         return most
 
+    @cached_property
+    def _demands(self) -> Array:
+        moments, *others = self.sizes.T
+        return np.column_stack([moments + self.more_moment, *others])
+
     def _plain(self) -> Iterator[Place]:
         """Between two marks only the moment changes, so its peak is the worst place."""
         stretches = np.searchsorted(self.shaft.marks, self.xs)
         for stretch in np.unique(stretches):
             rows = np.flatnonzero(stretches == stretch)
-            row = rows[self.sizes[rows, 0].argmax()]
-            moment, (torque, thrust) = self.sizes[row, 0], self.sizes[rows, 1:].max(axis=0)
+            row = rows[self._demands[rows, 0].argmax()]
+            moment, (torque, thrust) = self._demands[row, 0], self._demands[rows, 1:].max(axis=0)
             segment = self.shaft.segment_at(self.xs[row])
             words = "x = " + self.style.quantity(round(self.xs[row], 3), LENGTH)
             yield Place(
@@ -122,7 +128,7 @@ class Strength:
         """The most of each force anywhere along it, all taken together."""
         low, high = notch.reach
         near = (self.xs > low - 2 * _BESIDE) & (self.xs < high + 2 * _BESIDE)
-        moment, torque, thrust = self.sizes[near].max(axis=0).tolist()
+        moment, torque, thrust = self._demands[near].max(axis=0).tolist()
         K_f, K_fs = self.factors.get(notch.name, shaft_notches.SHARP)
         steps: tuple[Step, ...] = ()
         if notch.radius and (tensile := self.shaft.material.tensile):

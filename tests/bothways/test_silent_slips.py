@@ -201,6 +201,27 @@ def test_each_bearing_takes_the_misalignment_in_its_own_worst_direction():
     assert loads == pytest.approx([1000 + found["coupling.c.misalignment.moment"].hand / 400] * 2)
 
 
+def test_misalignment_is_turned_against_the_weakest_place_and_not_the_largest_moment():
+    """The pull on the far overhang gives its largest moment at a bearing, but mid-span is thin.
+
+    There, by statics, half of each end's moment acts, and they may bend it the same way.
+    """
+    case = coupled({"angle": 0.05})
+    steps = ((280, 60), (40, 30), (280, 60))
+    case["shaft"]["b"] |= {
+        "segments": [{"length": length, "diameter": d} for length, d in steps],
+        "loads": [{"at": 600, "force": [0, 0, -2000]}],
+        "method": "deutschman",
+        "allowable_shear": 25,
+    }
+    result = bothways.check(case, hand_only=True)
+    M, V = (result.values[f"coupling.c.misalignment.{name}"].hand for name in ("moment", "force"))
+    moment = max(abs(M + 100 * V) * (1 - share) + 2e5 * share for share in (0.45, 0.55))
+    needed = (16 / (math.pi * 25) * math.hypot(moment, TORQUE)) ** (1 / 3)
+    check = result.checks["shaft.b.diameter.deutschman"]
+    assert (check.demand, check.limit) == pytest.approx((needed, 30))
+
+
 @pytest.mark.parametrize("label", ["shaft.a", "coupling.c"])
 def test_a_rework_that_changes_nothing_is_the_part_as_it_is_joined(label):
     case = coupled({"angle": 0.05}) | {"rework": {"same": {"of": label}}}

@@ -81,6 +81,10 @@ def _notches(work: ShaftWork, style: Style) -> Iterator[Block]:
 
 def _diameters(work: ShaftWork, style: Style) -> Iterator[Block]:
     yield Heading(tr("Diameter, three ways"), 3)
+    if work.job.out_of_line:
+        yield Paragraph(
+            tr("At each place the misalignment is turned to bend it most, which may raise its M.")
+        )
     yield _side_by_side(work, style)
     for method in METHODS:
         if not (found := tightest(work.hand, method)):
