@@ -1,7 +1,7 @@
 """A parallel key in shear and in crushing."""
 
 from handcalc.formula import Formula
-from parts.units import FORCE, LENGTH, MOMENT, RATIO, STRESS
+from parts.units import FORCE, LENGTH, MOMENT, STRESS
 
 _SULARSO = "Sularso and Suga"
 _DEUTSCHMAN = "Deutschman, Machine Design"
@@ -61,26 +61,5 @@ KEY_SHEAR = Formula(
     "tau_k = 2 * T / (b * l * d)",
     STRESS,
     {"T": MOMENT, "b": LENGTH, "l": LENGTH, "d": LENGTH},
-    _DEUTSCHMAN,
-)
-SHEAR_FROM_TENSILE = Formula(
-    "Allowable shear stress, from the tensile strength",
-    "tau_a = sigma_B / (Sf_1 * Sf_2)",
-    STRESS,
-    {"sigma_B": STRESS, "Sf_1": RATIO, "Sf_2": RATIO},
-    _SULARSO,
-)
-SHEAR_FROM_YIELD = Formula(
-    "Allowable shear stress, from the yield strength",
-    "tau_a = k_s * S_y / N",
-    STRESS,
-    {"k_s": RATIO, "S_y": STRESS, "N": RATIO},
-    _DEUTSCHMAN,
-)
-NORMAL_FROM_YIELD = Formula(
-    "Allowable normal stress",
-    "sigma_a = S_y / N",
-    STRESS,
-    {"S_y": STRESS, "N": RATIO},
     _DEUTSCHMAN,
 )

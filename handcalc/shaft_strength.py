@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from statistics import NormalDist
 from typing import Literal
 
+from handcalc.allowables import SHEAR_FROM_TENSILE, SHEAR_FROM_YIELD
 from handcalc.formula import Formula, Step
-from handcalc.keys import SHEAR_FROM_TENSILE, SHEAR_FROM_YIELD
 from parts.materials import Material
 from parts.shaft import Segment
 from parts.units import LENGTH, LENGTH_CUBED, MOMENT, RATIO, STRESS

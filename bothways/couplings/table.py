@@ -11,7 +11,7 @@ from bothways.case.fields import MaterialField, Size, Strength, quantity, read_n
 from bothways.case.tables import Context, Table
 from bothways.couplings.job import Allowable, Shaft
 from bothways.drives.driven import Driven
-from handcalc.keys import SHEAR_FROM_TENSILE
+from handcalc.allowables import SHEAR_FROM_TENSILE
 from handcalc.misalignment import Misaligned, ShaftPair
 from parts import units
 from parts.errors import InputError

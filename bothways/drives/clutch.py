@@ -14,7 +14,7 @@ from bothways.drives.fields import refuse_mesh
 from bothways.drives.sheet import Sheet
 from bothways.studies import Findings, Settings, Study
 from handcalc import claws
-from handcalc.keys import SHEAR_FROM_TENSILE
+from handcalc.allowables import SHEAR_FROM_TENSILE
 from handcalc.screws import MAX_SHEAR
 from parts.drive import Flow
 from parts.errors import InputError

@@ -7,6 +7,7 @@ from bothways.drives.key_table import KeyJob, KeyTable, read_key
 from bothways.drives.sheet import Sheet
 from bothways.studies import Findings, Settings, Study
 from handcalc import keys
+from handcalc.allowables import NORMAL_FROM_YIELD, SHEAR_FROM_TENSILE, SHEAR_FROM_YIELD
 from parts.errors import InputError
 from parts.language import tr
 from parts.units import LENGTH
@@ -62,7 +63,7 @@ def _sularso(sheet: Sheet, job: KeyJob, torque: float) -> float | None:
     sheet.heading(tr("By Sularso"))
     force = sheet.work(keys.KEY_FORCE(T=torque, d=job.diameter), "force")
     tau_a = table.allowable_shear or sheet.work(
-        keys.SHEAR_FROM_TENSILE(sigma_B=table.material.tensile, Sf_1=table.Sf1, Sf_2=table.Sf2)
+        SHEAR_FROM_TENSILE(sigma_B=table.material.tensile, Sf_1=table.Sf1, Sf_2=table.Sf2)
     )
     depth = min(size.shaft_depth, size.hub_depth)
     shear = keys.LENGTH_IN_SHEAR(F=force, b=size.width, tau_a=tau_a)
@@ -82,8 +83,8 @@ def _deutschman(sheet: Sheet, job: KeyJob, torque: float) -> float | None:
     weakest = min(
         N * table.allowable_crushing if table.allowable_crushing else own, _seat_strength(job)
     )
-    tau_a = table.allowable_shear or sheet.work(keys.SHEAR_FROM_YIELD(k_s=0.58, S_y=own, N=N))
-    crushes = keys.NORMAL_FROM_YIELD(S_y=weakest, N=N)
+    tau_a = table.allowable_shear or sheet.work(SHEAR_FROM_YIELD(k_s=0.58, S_y=own, N=N))
+    crushes = NORMAL_FROM_YIELD(S_y=weakest, N=N)
     sigma_a = crushes.value if crushes.value == table.allowable_crushing else sheet.work(crushes)
     given = {"T": torque, "d": job.diameter, "b": size.width, "tau_a": tau_a, "sigma_a": sigma_a}
     bearing = min(size.height, 2 * size.shaft_depth, 2 * size.hub_depth)

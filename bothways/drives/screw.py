@@ -7,8 +7,8 @@ from bothways.drives.screw_table import ScrewJob, ScrewTable, read_screw
 from bothways.drives.sheet import Sheet
 from bothways.studies import Findings, Settings, Study
 from handcalc import screws
+from handcalc.allowables import SHEAR_FROM_YIELD
 from handcalc.columns import column_load
-from handcalc.keys import SHEAR_FROM_YIELD
 from parts.language import tr
 from parts.units import ANGLE, FORCE, LENGTH, MOMENT, STRESS, VELOCITY
 
