@@ -1,5 +1,6 @@
 """Words as outlines of DejaVu Sans, so a drawing needs none of its reader's fonts."""
 
+import re
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from importlib.util import find_spec
@@ -13,6 +14,10 @@ from bothways.report.plain import printable
 POINT = 25.4 / 72  # mm
 SIZE = 9.5  # points, as in the plots
 EM = 2048  # the font's units to its size
+
+# The letters of Hebrew and Arabic, but not Arabic's digits: every number runs left to right.
+_LEFTWARD = "[\u0590-\u065f\u066e-\u06ef\u06fa-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]+"
+_LEFTWARD_WORDS = re.compile(f"({_LEFTWARD}(?: +{_LEFTWARD})*)")
 
 
 @dataclass(frozen=True)
@@ -32,14 +37,17 @@ def font_folder() -> Path:
 
 @lru_cache(4096)
 def shaped(words: str, bold: bool) -> Line:
-    buffer = uharfbuzz.Buffer()
-    buffer.add_str(printable(words))
-    buffer.guess_segment_properties()
-    uharfbuzz.shape(_font(bold), buffer)
+    """HarfBuzz sets all that it is given one way, so each direction's runs go to it apart."""
     glyphs, x = [], 0
-    for glyph, place in zip(buffer.glyph_infos, buffer.glyph_positions or (), strict=True):
-        glyphs.append((glyph.codepoint, x + place.x_offset, place.y_offset))
-        x += place.x_advance
+    for index, run in enumerate(_LEFTWARD_WORDS.split(printable(words))):
+        buffer = uharfbuzz.Buffer()
+        buffer.add_str(run)
+        buffer.direction = "rtl" if index % 2 else "ltr"
+        buffer.guess_segment_properties()
+        uharfbuzz.shape(_font(bold), buffer)
+        for glyph, place in zip(buffer.glyph_infos, buffer.glyph_positions or (), strict=True):
+            glyphs.append((glyph.codepoint, x + place.x_offset, place.y_offset))
+            x += place.x_advance
     return Line(glyphs, x)
 
 

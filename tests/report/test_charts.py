@@ -11,7 +11,7 @@ from matplotlib import colormaps
 
 from bothways.report.charts import Axis, Chart, abreast, stacked
 from bothways.report.colours import viridis
-from bothways.report.lettering import width_of
+from bothways.report.lettering import shaped, width_of
 from bothways.report.looks import Line
 from bothways.report.scales import Scale
 from bothways.report.style import Style
@@ -87,3 +87,15 @@ def test_viridis_is_matplotlib_s():
     """Straight lines between 16 of its colours stay within 3 % of every channel's range."""
     theirs = colormaps["viridis"](np.linspace(0, 1, 256), bytes=True)[:, :3]
     assert np.abs(viridis(256).astype(int) - theirs).max() <= 8
+
+
+def test_a_number_reads_left_to_right_beside_a_word_that_reads_right_to_left():
+    def letters(words):
+        return [glyph for glyph, _, _ in shaped(words, False).glyphs]
+
+    def one_by_one(words):
+        return [glyph for each in words for glyph in letters(each)]
+
+    assert letters("מנוע גדול 15 kW") == one_by_one("מנוע גדול"[::-1] + " 15 kW")
+    assert letters("Along מוט, mm") == one_by_one("Along " + "מוט"[::-1] + ", mm")
+    assert letters("محرك ١٥")[-2:] == one_by_one("١٥")
