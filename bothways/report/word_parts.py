@@ -28,6 +28,7 @@ _TINTS: dict[Tone, str] = {
 _LANGUAGES = {"en": "en-GB", "id": "id-ID"}
 _TABLE_SIZE = 9.0  # points
 _LETTER = 0.18  # mm of width for each point of size, a little over the font's average
+_WIDER = 1.3  # DejaVu Serif over Times, for which it stands in where Times is not installed
 _PADDING = 1.2  # mm on each side of a cell
 # Words that follow a column of numbers stand off from it.
 _SIDES = {"l": "", "r": '<w:jc w:val="right"/>', "s": '<w:ind w:left="85"/>'}
@@ -178,11 +179,13 @@ def _widths(table: Table) -> tuple[list[float], float]:
         heavy = [1.1 * _letters(word) for text in bold for word in text.split(" ")]
         least = min(max(*map(_letters, unbroken), *heavy), 32)
         least += 1 if table.align[index - 1 : index + 1] == "rl" else 0
-        whole = max(least, *map(_letters, texts))
-        spans.append((least, whole, max(whole, 1.1 * _letters(head))))
-    stages = np.array(spans)  # room goes to words first, then to whole cells, then to headings
+        safe = max(least, _WIDER * max(map(_letters, unbroken)) * (table.align[index] == "r"))
+        whole = max(safe, *map(_letters, texts))
+        spans.append((least, safe, whole, max(whole, 1.1 * _letters(head))))
+    # Room goes to words first, then to numbers in a wider font, to whole cells, and to headings.
+    stages = np.array(spans)
     sums, room = stages.sum(axis=0), TEXT_WIDTH - 2 * _PADDING * len(spans)
-    needed = sums[0] + 0.3 * min(sums[1] - sums[0], 40)
+    needed = sums[0] + 0.3 * min(sums[2] - sums[1], 40)
     size = min(_TABLE_SIZE, max(int(2 * room / (_LETTER * needed)) / 2, 1))
     letters = np.array([np.interp(room / (_LETTER * size), sums, each) for each in stages])
     widths = letters * _LETTER * size

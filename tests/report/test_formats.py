@@ -9,6 +9,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from lxml import etree, html
+from matplotlib.font_manager import findfont
+from PIL import ImageFont
 from pypdf import PdfReader
 from rich.console import Console
 
@@ -167,3 +169,15 @@ def test_a_name_too_long_for_its_column_breaks_and_does_not_run_into_the_next():
     (page,) = PdfReader(io.BytesIO(render(Document("", "", Style(), [table]), "pdf"))).pages
     assert name in squeezed(page.extract_text())
     assert max(map(len, page.extract_text().splitlines())) < 140  # more would not fit across A4
+
+
+def test_a_number_in_word_has_room_in_the_font_that_stands_in_for_times():
+    """FreeType measures it, at 9 points. Widths are in twentieths of a point."""
+    numbers = ["−0,0683", "290327", "−58,6\xa0%"]
+    table = Table("", ["Note", "a", "b", "c"], [["word " * 40, *numbers]], "lrrr")
+    word = word_xml(Document("", "", Style(), [table]))
+    font = ImageFont.truetype(findfont("DejaVu Serif"), 9 * 20)
+    (padding,) = word.xpath("//w:tblCellMar/w:left/@w:w", namespaces=SPACES)
+    widths = word.xpath("//w:gridCol/@w:w", namespaces=SPACES)
+    for number, width in zip(numbers, widths[1:], strict=True):
+        assert font.getlength(number) < int(width) - 2 * int(padding)
