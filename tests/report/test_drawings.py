@@ -16,12 +16,13 @@ from bothways.report.drafting import Edge
 from bothways.report.paper import Box, Paper
 from bothways.report.raster import View, rasterise
 from bothways.report.shop.sheet import shop_sheet
+from bothways.report.shop.views import orthographic
 from bothways.report.shop.weld_symbols import Callout, callouts, weld_size
 from bothways.report.sight import Sight
 from bothways.report.style import Style
 from bothways.report.surface import Surface
 from fea.solution import von_mises
-from tests.cases import portal, tee
+from tests.cases import frame, member, portal, tee
 
 
 def only_part(result):
@@ -64,6 +65,20 @@ def test_a_frame_that_fails_is_not_for_fabrication():
     words = " ".join(re.findall('aria-label="(.*?)"', sheet.data.decode()))
     assert "NOT FOR FABRICATION: FAILS" in words
     assert "DO NOT WELD" in words
+
+
+def test_the_views_of_a_frame_with_hardly_any_width_stay_in_their_box():
+    case = frame(
+        nodes={"A": [0, 0, 0], "B": [0, 800, 0]},
+        members=[member("A", "B", "SHS 30x30x3")],
+        supports={"A": {"kind": "fixed", "welded": True}},
+        loads=[{"node": "B", "force": [0, 0, -100]}],
+    )
+    job, paper = only_part(bothways.check(case, hand_only=True)).shop(), Paper()
+    orthographic(paper, job, box := Box(0, 0, 126, 160), Style())
+    views = re.findall(r'<image x="(.*?)" y=".*?" width="(.*?)"', paper.svg(box).decode())
+    assert len(views) == 3
+    assert all(box.left < float(x) < box.right - float(width) for x, width in views)
 
 
 def test_the_view_holds_the_solver_s_fields_and_its_scale_leaves_out_the_peak(solved, document):

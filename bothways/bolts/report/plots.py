@@ -27,7 +27,7 @@ def layout(work: BoltWork, style: Style) -> Figure:
             view.outline(loop, filled=False)
     for number, at in enumerate(joint.positions, start=1):
         view.add(arc(at, joint.thread.hole / 2), Area(WHITE, INK))
-        view.number(at, number, (-5, 4.3))
+        view.number(at, number, (-3.2, 5.2))
     reach = max(np.ptp(joint.positions, axis=0).max(), 10 * joint.thread.hole)
     view.arrows(joint.positions, work.hand.forces.shear, 0.25 * reach, tr("shear on the bolt"))
     view.centroid(joint.centroid)

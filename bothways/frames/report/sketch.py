@@ -159,7 +159,9 @@ def _draw_arrow(
 
 
 def _draw_loads(view: _View, frame: Frame) -> None:
-    for load in frame.loads if not frame.machines else ():
+    """Line loads come last, so that their figures keep off the arrows of the others."""
+    loads = sorted(frame.loads, key=lambda each: isinstance(each, LineLoad))
+    for load in loads if not frame.machines else ():
         if isinstance(load, LineLoad):
             _draw_line_load(view, frame.bar(load.bar), load)
             continue

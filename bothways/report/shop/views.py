@@ -18,6 +18,7 @@ from parts.vectors import Array, X, Y, Z
 
 _MARGIN = 15.0  # mm to the left of a view and below it, for its dimensions
 _TITLE = 6.0  # mm above it
+_NARROWEST = 12.0  # mm kept for the front view, so that its title clears the next
 _SIZE = 6.5  # points
 _BALLOON = 1.9  # mm, its radius
 
@@ -27,13 +28,14 @@ def orthographic(paper: Paper, job: ShopJob, box: Box, style: Style) -> None:
     corners = _corners(job)
     width, depth, height = np.ptp(corners, axis=0)
     room = box.size - 2 * np.array([_MARGIN + 2, _MARGIN + _TITLE])
-    scale = float(min(room / [width + depth, height + depth]))
-    spare = (room - scale * np.array([width + depth, height + depth])) / 2
+    scale = float(min(*room / [width + depth, height + depth], (room[0] - _NARROWEST) / depth))
+    front = max(width * scale, _NARROWEST)
+    spare = (room - [front + scale * depth, scale * (height + depth)]) / 2
     left, bottom = np.array([box.left, box.bottom]) + _MARGIN + spare
     upper = bottom + depth * scale + _MARGIN + _TITLE
     for title, directions, corner in (
         (tr("Front"), (X, Z), (left, upper)),
-        (tr("From the left"), (-Y, Z), (left + max(width * scale, 12) + _MARGIN + 2, upper)),
+        (tr("From the left"), (-Y, Z), (left + front + _MARGIN + 2, upper)),
         (tr("Plan"), (X, Y), (left, bottom)),
     ):
         axes = np.array([*directions, np.cross(*directions)])
