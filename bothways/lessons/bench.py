@@ -1,4 +1,4 @@
-"""What the lessons' solids have in common: a steel bar along x, held at one end."""
+"""What the lessons' solids have in common: a steel bar held at one end, and a run of meshes."""
 
 from collections.abc import Sequence
 from typing import TypeVar

@@ -9,7 +9,7 @@ import skfem
 from skfem.models.elasticity import lame_parameters, linear_elasticity
 
 from bothways.lessons.bench import BAR, STEEL, Bench, divided
-from bothways.lessons.page import Page
+from bothways.lessons.page import Page, with_error
 from bothways.report.colours import HAND, SOLID, THIRD
 from bothways.report.document import Figure, Table
 from bothways.report.figures import canvas, drawing
@@ -125,7 +125,7 @@ def page(found: Trials, style: Style) -> Page:
             "The linear elements are always solved by scikit-fem."
         ),
         plot=_plot(found, [100 * each for each in (linear, quadratic, faceted, curved)]),
-        tables=[_sags(found, linear, quadratic, style), _stresses(found, faceted, curved, style)],
+        tables=[_sags(found, sag.value, style), _stresses(found, stress.value, style)],
         rule=[
             tr(
                 "Use quadratic elements for bending. With one through the depth, the error of the "
@@ -154,25 +154,24 @@ def page(found: Trials, style: Style) -> Page:
     )
 
 
-def _sags(found: Trials, linear: Array, quadratic: Array, style: Style) -> Table:
+def _sags(found: Trials, formula: float, style: Style) -> Table:
     rows = [
-        [name, str(count), figures(unknowns, 1), figures(sag), percent(error, signed=True)]
-        for name, *trials in (
-            (tr("Linear elements"), LINEAR, found.linear, linear),
-            (tr("Quadratic elements"), QUADRATIC, found.quadratic, quadratic),
+        [name, str(count), figures(unknowns, 1), *with_error(sag, formula)]
+        for name, counts, trials in (
+            (tr("Linear elements"), LINEAR, found.linear),
+            (tr("Quadratic elements"), QUADRATIC, found.quadratic),
         )
-        for count, (unknowns, sag), error in zip(*trials, strict=True)
+        for count, (unknowns, sag) in zip(counts, trials, strict=True)
     ]
     columns = ["", tr("Through the depth"), tr("Unknowns")]
     columns += [style.heading(tr("Tip deflection"), LENGTH), tr("Error")]
     return Table(tr("The square cantilever"), columns, rows, "lrrrr")
 
 
-def _stresses(found: Trials, faceted: Array, curved: Array, style: Style) -> Table:
-    ways = (found.faceted, faceted), (found.curved, curved)
+def _stresses(found: Trials, formula: float, style: Style) -> Table:
     rows = [
-        [str(count), *(t for x, e in ways for t in (figures(x[i]), percent(e[i], signed=True)))]
-        for i, count in enumerate(AROUND)
+        [str(count), *with_error(faceted, formula), *with_error(curved, formula)]
+        for count, faceted, curved in zip(AROUND, found.faceted, found.curved, strict=True)
     ]
     columns = [tr("Elements round the bar")]
     for name in (tr("Straight edges"), tr("Curved edges")):

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bothways.lessons.bench import STEEL, finished
-from bothways.lessons.page import Page
+from bothways.lessons.bench import STEEL, change, finished
+from bothways.lessons.page import Page, with_error
 from bothways.report.colours import HAND, SOLID, THIRD
 from bothways.report.document import Figure, Table
 from bothways.report.figures import canvas, drawing
-from bothways.report.style import MISSING, Style, figures, percent, trimmed
+from bothways.report.style import Style, figures, percent, trimmed
 from bothways.shafts.solid.notches import shoulder_series
 from bothways.studies import Progress
 from fea.engines import EngineName
@@ -39,8 +39,8 @@ def measure(engine: EngineName, progress: Progress) -> Factors:
         progress(tr("A fillet of {radius} mm", radius=float(fillet)))
         readings = finished(shoulder_series(_shoulder(fillet), STEEL, engine, progress)).readings
         last_two.append([(each.bending, each.torsion) for each in readings[-2:]])
-    before, solid = np.moveaxis(np.array(last_two), 1, 0)
-    return Factors(*_by_hand(FILLETS), solid, float(np.abs(before / solid - 1).max()))
+    by_mesh = np.moveaxis(np.array(last_two), 1, -1)
+    return Factors(*_by_hand(FILLETS), by_mesh[..., -1], change(by_mesh))
 
 
 def _shoulder(fillet: float) -> Shoulder:
@@ -109,24 +109,19 @@ def page(found: Factors, style: Style) -> Page:
 
 def _table(found: Factors) -> Table:
     rows = [
-        [load, trimmed(fillet / SMALL), figures(found.solid[row, way])]
-        + [
-            t
-            for x in (found.chart, found.fit)
-            for t in _against(x[row, way], found.solid[row, way])
-        ]
+        [load, trimmed(ratio), figures(solid), *with_error(chart, solid), *with_error(fit, solid)]
         for way, load in enumerate((tr("Bending"), tr("Torsion")))
-        for row, fillet in enumerate(FILLETS)
+        for ratio, solid, chart, fit in zip(
+            FILLETS / SMALL,
+            found.solid[:, way],
+            found.chart[:, way],
+            found.fit[:, way],
+            strict=True,
+        )
     ]
     columns = ["", "r/d", tr("In the solid"), tr("Chart"), tr("Error")]
     columns += [tr("Later formula"), tr("Error")]
     return Table(tr("Kt each way. A dash is outside the chart"), columns, rows, "lrrrrrr")
-
-
-def _against(value: float, solid: float) -> tuple[str, str]:
-    if np.isnan(value):
-        return MISSING, MISSING
-    return figures(value), percent(value / solid - 1, signed=True)
 
 
 def _plot(found: Factors) -> Figure:

@@ -1,5 +1,6 @@
 """The shape that every lesson has, and its place in a document."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from importlib import import_module
@@ -19,7 +20,7 @@ from bothways.report.document import (
     Verdict,
     Working,
 )
-from bothways.report.style import Style
+from bothways.report.style import MISSING, Style, figures, percent
 from fea.engines import EngineName
 from handcalc.formula import Step
 from parts.language import spoken, tr
@@ -37,6 +38,13 @@ class Page:
     tables: Sequence[Table]
     rule: Sequence[str]
     limits: str  # how far the rule reaches
+
+
+def with_error(value: float, against: float) -> tuple[str, str]:
+    """Two cells of a table. For a value that is NaN, both are dashes."""
+    if math.isnan(value):
+        return MISSING, MISSING
+    return figures(value), percent(value / against - 1, signed=True)
 
 
 def module_of(name: str) -> Any:

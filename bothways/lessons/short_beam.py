@@ -6,7 +6,7 @@ import numpy as np
 
 from bothways.comparison import BAND
 from bothways.lessons.bench import BAR, STEEL, Bench, change, divided, graded
-from bothways.lessons.page import Page
+from bothways.lessons.page import Page, with_error
 from bothways.report.colours import GREY, HAND, SOLID, THIRD
 from bothways.report.document import Figure, Table
 from bothways.report.figures import canvas, drawing
@@ -138,16 +138,10 @@ def _table(found: list[Sags], style: Style) -> Table:
     for name in (tr("Bending alone"), tr("With shear")):
         columns += [style.heading(name, LENGTH), tr("Error")]
     rows = [
-        [each.section, trimmed(ratio), figures(solid[-1])]
-        + [
-            t
-            for s, e in zip(steps, errors, strict=True)
-            for t in (figures(s.value), percent(e, True))
-        ]
+        [each.section, trimmed(ratio), figures(solid)]
+        + [cell for step in steps for cell in with_error(step.value, solid)]
         for each in found
-        for ratio, solid, steps, errors in zip(
-            RATIOS, each.solid, each.steps, each.errors, strict=True
-        )
+        for ratio, solid, steps in zip(RATIOS, each.solid[:, -1], each.steps, strict=True)
     ]
     return Table(tr("Tip deflections"), columns, rows, "lrrrrrr")
 
