@@ -50,7 +50,11 @@ def verdict_label(result: Result) -> Label:
 def findings(result: Result, chapters: Chapters | None = None) -> list[Block]:
     """With `chapters`, a value in doubt points to the place in them that says why."""
     claims = [claim_table(result.claims, result._style)] if result.claims else []
-    return [_checks(result), *_values(result, chapters), *claims]
+    raised = tr(
+        "A check takes the worse way, and adds any mesh error and allowance for rounded corners."
+    )
+    note = [Paragraph(raised)] if result.engine and result.checks else []
+    return [_checks(result), *note, *_values(result, chapters), *claims]
 
 
 def warnings(result: Result) -> Bullets:
