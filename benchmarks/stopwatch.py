@@ -4,7 +4,7 @@ import io
 import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, redirect_stdout, suppress
-from importlib import import_module
+from pkgutil import resolve_name
 
 _seconds: dict[str, float] = {}
 
@@ -21,16 +21,14 @@ def stage(name: str) -> Iterator[None]:
 
 
 def run_and_print(calls: Mapping[str, str]) -> None:
-    """Each stage names its functions, as `module:function` or `module:Class.method`."""
-    for name, functions in calls.items():
-        _seconds[name] = 0.0
-        for call in functions.split():
-            module, _, path = call.partition(":")
-            *classes, function = path.split(".")
-            home = getattr(import_module(module), *classes) if classes else import_module(module)
-            setattr(home, function, stage(name)(getattr(home, function)))
+    """Each stage names its function, as `module:function` or `module:Class.method`."""
+    for name, call in calls.items():
+        module, _, path = call.partition(":")
+        owner, _, function = path.rpartition(".")
+        home, _seconds[name] = resolve_name(f"{module}:{owner}"), 0.0
+        setattr(home, function, stage(name)(getattr(home, function)))
     with redirect_stdout(io.StringIO()), suppress(SystemExit):
-        import_module("bothways.cli").main()
+        resolve_name("bothways.cli:main")()
     for name, seconds in _seconds.items():
         assert seconds, f"No call was timed for {name}."
         print(f"{name}\t{seconds}")

@@ -1,6 +1,6 @@
 """One figure found both ways, and one figure held against its limit."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -150,6 +150,20 @@ class Check:
 
 
 Outcome = Check | str  # a check, or why it could not be made
+
+
+def all_hold(outcomes: Mapping[str, Outcome], names: Iterable[str] | None = None) -> bool:
+    """Of the checks that were made, or of those among `names`."""
+    chosen = (outcomes.get(name) for name in names or outcomes)
+    return all(each.passed for each in chosen if isinstance(each, Check))
+
+
+def lower_limit(
+    group: str, place: str, dimension: Dimension, demand: float, hand: float, solid: float
+) -> Check:
+    """Where each way gives a limit, and not a demand."""
+    way: Literal["hand", "solid"] = "solid" if solid < hand else "hand"
+    return Check(group, place, dimension, demand, min(hand, solid), way)
 
 
 def worse_way(

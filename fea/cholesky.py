@@ -75,7 +75,7 @@ class _Upper:
         ranked = [(ranks[nodes].astype(np.int32), blocks) for nodes, blocks in terms]
         pairs = Pairs(  # transposed, as cvxopt keeps a matrix by columns
             np.concatenate([own[blocks.columns] for own, blocks in ranked]),
-            np.concatenate([np.repeat(own, np.diff(blocks.starts)) for own, blocks in ranked]),
+            np.concatenate([own[blocks.rows] for own, blocks in ranked]),
             size,
         )
         self._adder = pairs.adder()

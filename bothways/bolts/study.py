@@ -6,7 +6,7 @@ from bothways.bolts.both_ways import WORDS, BoltWork, bolt_values, work_out
 from bothways.bolts.job import BoltJob
 from bothways.bolts.table import BoltsTable, read_bolts
 from bothways.cautions import of_materials
-from bothways.comparison import Check, Value
+from bothways.comparison import Value, all_hold
 from bothways.report.document import Chapter
 from bothways.report.style import Style
 from bothways.studies import Findings, Settings, Study
@@ -64,7 +64,7 @@ def _in_words(work: BoltWork, values: Mapping[str, Value], style: Style) -> Iter
         size=joint.thread.name,
         grade=joint.grade.name,
     )
-    passed = all(each.passed for each in work.checks.outcomes.values() if isinstance(each, Check))
+    passed = all_hold(work.checks.outcomes)
     if not work.job.sizes:
         yield (
             tr("The joint with {bolts}, holds.", bolts=bolts)

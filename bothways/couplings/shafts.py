@@ -1,6 +1,5 @@
 """What a coupling means for its shafts: the diameter they need, and what misalignment loads."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 from bothways.comparison import Check, Outcome, Value
@@ -109,8 +108,3 @@ class Shafts:
                 )
             }
         return {"misalignment": tr("No misalignment is given, so the shafts are taken as in line.")}
-
-
-def all_hold(outcomes: dict[str, Outcome], names: Iterable[str] | None = None) -> bool:
-    chosen = (outcomes.get(name) for name in names or outcomes)
-    return all(each.passed for each in chosen if isinstance(each, Check))

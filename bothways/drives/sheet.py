@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from bothways.cautions import of_materials
-from bothways.comparison import Check, Outcome, Value
+from bothways.comparison import Check, Outcome, Value, all_hold
 from bothways.report.document import Block, Bullets, Heading, Paragraph, Working
 from bothways.report.style import Style
 from bothways.studies import Findings
@@ -29,7 +29,7 @@ class Sheet:
 
     @property
     def passed(self) -> bool:
-        return all(each.passed for each in self.outcomes.values() if isinstance(each, Check))
+        return all_hold(self.outcomes)
 
     def heading(self, text: str) -> None:
         self.blocks.append(Heading(text, 3))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from bothways.comparison import Check, Outcome, Value
+from bothways.comparison import Check, Outcome, Value, all_hold
 from bothways.frames.both_ways import BothWays, without_joints
 from bothways.frames.checks import frame_checks
 from bothways.frames.fixings import Fixings, fixings
@@ -86,7 +86,7 @@ class Envelope:
 
     @property
     def passed(self) -> bool:
-        return _all_hold(self.outcomes)
+        return all_hold(self.outcomes)
 
     @property
     def governing(self) -> int:
@@ -104,11 +104,7 @@ class Envelope:
 
 def members_hold(job: FrameJob) -> bool:
     """By hand, and leaving out the joints: quick enough to screen a catalogue."""
-    return all(_all_hold(frame_checks(work, frame_values(work))) for work in without_joints(job))
-
-
-def _all_hold(outcomes: Mapping[str, Outcome]) -> bool:
-    return all(each.passed for each in outcomes.values() if isinstance(each, Check))
+    return all(all_hold(frame_checks(work, frame_values(work))) for work in without_joints(job))
 
 
 def _use(outcome: Outcome) -> float:

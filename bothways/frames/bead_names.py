@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from bothways.comparison import Value
 from parts.units import LENGTH, LINE_FORCE, STRESS
 
-_FIGURES = {
+BEAD_FIGURES = {
     "line_force": LINE_FORCE,
     "throat_stress": STRESS,
     "hot_spot_stress": STRESS,
@@ -20,5 +20,5 @@ def unsolved_beads(names: Iterable[str]) -> dict[str, Value]:
     return {
         f"{joint[1]}.bead.{joint[2]}.{figure}": Value(dimension, None)
         for joint in filter(None, joints)
-        for figure, dimension in _FIGURES.items()
+        for figure, dimension in BEAD_FIGURES.items()
     }

@@ -2,10 +2,8 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from itertools import count
-from typing import Literal
 
-from bothways.comparison import Check, Outcome, Value, compared
+from bothways.comparison import Check, Outcome, Value, compared, lower_limit
 from bothways.frames.both_ways import BothWays
 from bothways.frames.checks import allowances
 from bothways.frames.feet import feet_checks
@@ -46,8 +44,7 @@ def _buckling(work: BothWays, factor: Value) -> Check:
     hand = (factor.hand or math.inf) / by_hand
     solid = (factor.fe or math.inf) / (1 + (factor.mesh_error or 0.0)) / in_solid
     needed = work.job.criteria.safety_factor
-    least, way = min(hand, solid), _nearer(hand, solid)
-    return Check(tr("Buckling factor"), tr("whole frame"), RATIO, needed, least, way)
+    return lower_limit(tr("Buckling factor"), tr("whole frame"), RATIO, needed, hand, solid)
 
 
 def _by_mesh(work: BothWays, mode: int) -> list[float]:
@@ -58,11 +55,9 @@ def _bands(work: BothWays) -> tuple[list[Band], list[Band]]:
     """By hand, and in the solid. Rounded corners lower a frequency, and so would a finer mesh."""
     by_hand, in_solid = (softer**0.5 for softer in allowances(*work.frame.bars))
     found = next((each.frequencies for each in reversed(work.readings) if each.frequencies), ())
-    errors = (compared(FREQUENCY, None, None, _by_mesh(work, i)).mesh_error for i in count())
-    return (
-        [(f / by_hand, f) for f in work.vibration.by_hand],
-        [(f / in_solid / (1 + (error or 0.0)), f) for f, error in zip(found, errors, strict=False)],
-    )
+    modes = [Value(FREQUENCY, None, tuple(_by_mesh(work, i))) for i in range(len(found))]
+    lowest = [f / in_solid / (1 + (m.mesh_error or 0.0)) for f, m in zip(found, modes, strict=True)]
+    return [(f / by_hand, f) for f in work.vibration.by_hand], list(zip(lowest, found, strict=True))
 
 
 def _resonance(work: BothWays) -> Iterator[tuple[str, Outcome]]:
@@ -77,12 +72,6 @@ def _resonance(work: BothWays) -> Iterator[tuple[str, Outcome]]:
             for bands in ways
         )
         if min(hand, solid) < SEPARATION or work.vibration.covers(running * (1 + SEPARATION)):
-            gap, way = min(hand, solid), _nearer(hand, solid)
-            yield key, Check(tr("Gap from resonance"), name, RATIO, SEPARATION, gap, way)
+            yield key, lower_limit(tr("Gap from resonance"), name, RATIO, SEPARATION, hand, solid)
         else:
             yield key, tr("It has no mass, or the speed is above the frequencies that were found.")
-
-
-def _nearer(hand: float, solid: float) -> Literal["hand", "solid"]:
-    """The way that leaves the smaller margin."""
-    return "solid" if solid < hand else "hand"

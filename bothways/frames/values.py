@@ -7,6 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from bothways.comparison import Value, compared
+from bothways.frames.bead_names import BEAD_FIGURES
 from bothways.frames.both_ways import BothWays
 from bothways.frames.by_hand import HandAnalysis
 from bothways.frames.stations import Stations, stations
@@ -63,7 +64,7 @@ def bead_values(beads: Mapping[str, WeldWork]) -> dict[str, Value]:
         f"bead.{joint}.{name.replace('required_leg', 'leg_needed')}": value
         for joint, weld in beads.items()
         for name, value in weld_values(weld).items()
-        if name in ("line_force", "throat_stress", "hot_spot_stress") or value is weld.needed_leg
+        if name in BEAD_FIGURES or value is weld.needed_leg
     }
 
 

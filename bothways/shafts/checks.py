@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from bothways.comparison import Check, Outcome, Value, at_most, worse_way
+from bothways.comparison import Check, Outcome, Value, at_most, lower_limit, worse_way
 from bothways.shafts.both_ways import ShaftWork
 from bothways.shafts.places import Place, Strength, notches
 from bothways.shafts.values import methods_held
@@ -140,15 +140,5 @@ def _whirling(work: ShaftWork, values: Mapping[str, Value]) -> Named:
         return
     hand, by_mesh = work.whirl_with_shear.exact, values["critical_speed"].by_mesh
     solid = 1 / at_most([1 / each for each in by_mesh]) if by_mesh else np.inf
-    limit = BELOW_CRITICAL * min(hand, solid)
-    yield (
-        "critical_speed",
-        Check(
-            tr("Speed, below critical"),
-            "",
-            SPEED,
-            speed,
-            limit,
-            "solid" if solid < hand else "hand",
-        ),
-    )
+    limits = BELOW_CRITICAL * hand, BELOW_CRITICAL * solid
+    yield "critical_speed", lower_limit(tr("Speed, below critical"), "", SPEED, speed, *limits)

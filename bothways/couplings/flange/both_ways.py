@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from bothways.comparison import Check, Outcome, Value, at_most, compared, worse_way
+from bothways.comparison import Check, Outcome, Value, all_hold, at_most, compared, worse_way
 from bothways.couplings.flange.by_hand import HandFlange
 from bothways.couplings.flange.table import FlangeJob
 from bothways.couplings.job import Allowable
-from bothways.couplings.shafts import all_hold
 from bothways.studies import Settings
 from handcalc import flange_coupling as rules
 from handcalc.keys import KEY_SHEAR

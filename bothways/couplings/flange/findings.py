@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 
 from bothways.cautions import of_materials
-from bothways.comparison import compared
+from bothways.comparison import all_hold, compared
 from bothways.couplings.flange.both_ways import FlangeWork, work_out
 from bothways.couplings.flange.table import DIMENSIONS, FlangeJob
-from bothways.couplings.shafts import all_hold
 from bothways.report.document import Chapter
 from bothways.report.style import Style, trimmed
 from bothways.studies import Findings, Scene, Settings, Spot

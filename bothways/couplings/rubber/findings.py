@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from bothways.cautions import of_materials
+from bothways.comparison import all_hold
 from bothways.couplings.rubber.both_ways import RubberWork, work_out
 from bothways.couplings.rubber.by_hand import HandDisc
 from bothways.couplings.rubber.table import RubberJob
-from bothways.couplings.shafts import all_hold
 from bothways.report.document import Chapter
 from bothways.report.style import Style, percent
 from bothways.studies import Findings, Scene, Settings
